@@ -1,0 +1,54 @@
+import type { Day } from '../calendar/day.js';
+import { dataset } from '../market/snapshot.js';
+import type { Decimal } from '../math/decimal.js';
+import { invalidInput } from '../math/refusal.js';
+
+export interface Position {
+  /** The instrument's code. */
+  instrument: string;
+  /** Negative when short. */
+  quantity: Decimal;
+}
+
+export interface Balances {
+  quotasOutstanding: Decimal;
+  cash: Decimal;
+  receivables: Decimal;
+  payables: Decimal;
+}
+
+/** What a fund holds at the end of a day. It stands until a later statement. */
+export interface Holdings extends Balances {
+  date: Day;
+  positions: readonly Position[];
+}
+
+/** Holdings as a user states them, with where each part came from for the sake of error messages. */
+export interface HoldingsStatement extends Holdings {
+  /** The fund's code or CNPJ. */
+  fund: string;
+  where: string;
+  positions: readonly (Position & { where: string })[];
+}
+
+/** The statement that stands on a day. */
+export const HOLDINGS = dataset<{ fundId: number; date: Day }, Holdings | undefined>(
+  'holdings',
+  ({ fundId, date }) => `${fundId} ${date}`,
+);
+
+export function checkBalances(balances: Balances): void {
+  if (balances.quotasOutstanding.lte(0)) {
+    throw invalidInput(`quotasOutstanding must be above zero, got ${balances.quotasOutstanding.toFixed()}`);
+  }
+  for (const name of ['cash', 'receivables', 'payables'] as const) {
+    const amount = balances[name];
+    if (amount.decimalPlaces() > 2)
+      throw invalidInput(`${name} must be in whole centavos, got ${amount.toFixed()}`);
+    if (name !== 'cash' && amount.lt(0)) {
+      throw invalidInput(
+        `${name} cannot be negative, got ${amount.toFixed()}: payables are subtracted, so write them without a sign`,
+      );
+    }
+  }
+}

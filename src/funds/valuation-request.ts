@@ -1,0 +1,18 @@
+import type { Day } from '../calendar/day.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { policyOn } from '../policy/policies.js';
+import type { Fund } from './fund.js';
+import { HOLDINGS } from './holdings.js';
+import type { ValuationRequest } from './valuation.js';
+
+/** What a fund's valuation on a day starts from. Undefined before its first statement of holdings. */
+export function valuationRequest(
+  market: Snapshot,
+  fund: Fund,
+  date: Day,
+  policyCode?: string | null,
+): ValuationRequest | undefined {
+  const policy = policyOn(policyCode, date);
+  const holdings = market.read(HOLDINGS, { fundId: fund.id, date });
+  return holdings && { fund, holdings, policy, date };
+}

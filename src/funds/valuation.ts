@@ -1,0 +1,68 @@
+import type { Day } from '../calendar/day.js';
+import { calendarOn } from '../market/calendars.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { applyRounding, sum, type Decimal } from '../math/decimal.js';
+import type { Policy } from '../policy/policy.js';
+import type { Price, Unpriced } from '../policy/price.js';
+import { priceOf } from '../policy/waterfall.js';
+import type { FundSettings } from './fund.js';
+import type { Holdings, Position } from './holdings.js';
+
+export interface ValuationRequest {
+  fund: FundSettings;
+  holdings: Holdings;
+  policy: Policy;
+  date: Day;
+}
+
+export interface PricedPosition extends Position {
+  price: Price;
+  /** What it adds to the NAV, in centavos. */
+  value: Decimal;
+}
+
+export type ValuedPosition = PricedPosition | (Position & { price: Unpriced; value?: undefined });
+
+export interface Valuation {
+  positions: readonly ValuedPosition[];
+  unpriced: readonly Unpriced[];
+  /** Undefined while any position is unpriced. */
+  nav: Decimal | undefined;
+  /** Undefined without a NAV, and on a day that is not a business day. */
+  quota: Decimal | undefined;
+}
+
+export function valuePosition(
+  market: Snapshot,
+  { fund, policy, date }: ValuationRequest,
+  position: Position,
+): ValuedPosition {
+  const price = priceOf(market, position.instrument, { policy, date, basis: fund.basis });
+  if (!price.priced) return { ...position, price };
+  return {
+    ...position,
+    price,
+    value: applyRounding(position.quantity.times(price.value), 2, fund.positionRounding),
+  };
+}
+
+export function isPriced(position: ValuedPosition): position is PricedPosition {
+  return position.price.priced;
+}
+
+/** NAV = positions + cash + receivables − payables. Quota = NAV / quotas outstanding. */
+export function valueFund(market: Snapshot, request: ValuationRequest): Valuation {
+  const { fund, holdings, date } = request;
+  const positions = market.map(holdings.positions, (position) => valuePosition(market, request, position));
+  const unpriced = [...new Set(positions.flatMap(({ price }) => (price.priced ? [] : [price])))];
+  if (unpriced.length > 0) return { positions, unpriced, nav: undefined, quota: undefined };
+
+  const nav = sum(positions.filter(isPriced).map(({ value }) => value))
+    .plus(holdings.cash)
+    .plus(holdings.receivables)
+    .minus(holdings.payables);
+  const quota = calendarOn(market, 'NATIONAL', date).isBusinessDay(date)
+    ? applyRounding(nav.div(holdings.quotasOutstanding), fund.quotaDecimals, fund.quotaRounding)
+    : undefined;
+  return { positions, unpriced, nav, quota };
+}

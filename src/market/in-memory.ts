@@ -1,0 +1,82 @@
+import { Decimal } from '../math/decimal.js';
+import { countWhile, groupBy } from '../math/collections.js';
+import type { CalendarException } from '../calendar/calendar.js';
+import type { Day } from '../calendar/day.js';
+import { CALENDAR_EXCEPTIONS } from './calendars.js';
+import { INSTRUMENT_VERSIONS, type InstrumentVersion } from './instruments.js';
+import {
+  withoutSuperseded,
+  type Observation,
+  type ObservationField,
+  type ObservationRecord,
+} from './observation.js';
+import { LAST_OBSERVATIONS, OBSERVATIONS } from './observations.js';
+import { Snapshot, type Dataset } from './snapshot.js';
+
+/** How one dataset is answered from memory. */
+export interface Answer {
+  dataset: Dataset<unknown, unknown>;
+  read(key: unknown): unknown;
+}
+
+export function answer<K, V>(dataset: Dataset<K, V>, read: (key: K) => V): Answer {
+  return { dataset, read };
+}
+
+export interface MarketFacts {
+  /** A later record corrects an earlier one. */
+  records?: readonly ObservationRecord[];
+  instruments?: readonly InstrumentVersion[];
+  calendarExceptions?: readonly CalendarException[];
+  /** For any other dataset that the work reads. */
+  answers?: readonly Answer[];
+}
+
+function toObservations({ figures, ...record }: ObservationRecord, index: number): Observation[] {
+  return Object.entries(figures).map(([field, value]) => ({
+    ...record,
+    field: field as ObservationField,
+    value: new Decimal(value),
+    recordId: index + 1,
+    revision: index + 1,
+    importId: 0,
+    member: null,
+  }));
+}
+
+function between(byDate: readonly Observation[], from: Day, to: Day): Observation[] {
+  return byDate.slice(
+    countWhile(byDate, ({ date }) => date < from),
+    countWhile(byDate, ({ date }) => date <= to),
+  );
+}
+
+/** A snapshot over facts held in memory, to price without a database. */
+export function inMemorySnapshot(facts: MarketFacts): Snapshot {
+  const all = withoutSuperseded((facts.records ?? []).flatMap(toObservations));
+  const byKey = groupBy(all, ({ key }) => key);
+  const answers = [
+    ...(facts.answers ?? []),
+    answer(OBSERVATIONS, ({ key, from, to, prefix }) =>
+      prefix
+        ? between(all, from, to).filter((found) => found.key.startsWith(key))
+        : between(byKey.get(key) ?? [], from, to),
+    ),
+    answer(LAST_OBSERVATIONS, ({ key, field, to, source }) => {
+      const own = byKey.get(key) ?? [];
+      const last = own.findLast(
+        (found) => found.field === field && found.date <= to && (source ?? found.source) === found.source,
+      );
+      return own.filter(({ date }) => date === last?.date);
+    }),
+    answer(INSTRUMENT_VERSIONS, (code) =>
+      (facts.instruments ?? []).filter((found) => found.code === code || found.isin === code),
+    ),
+    answer(CALENDAR_EXCEPTIONS, () => facts.calendarExceptions ?? []),
+  ];
+  return new Snapshot(({ dataset, key }) => {
+    const found = answers.find((candidate) => candidate.dataset === dataset);
+    if (!found) throw new Error(`this snapshot holds no ${dataset.name}: pass an answer for them`);
+    return found.read(key);
+  });
+}

@@ -1,0 +1,90 @@
+import { applyRounding, Decimal, growthOf, truncate, type Rounding } from './decimal.js';
+
+export const BUSINESS_DAYS_A_YEAR = 252;
+
+/** Half the gap between 1 and the next double: the relative error of one rounded operation. */
+const UNIT_ROUNDOFF = Number.EPSILON / 2;
+
+/**
+ * Rounds a positive estimate to a whole number, or gives undefined when the true value, somewhere
+ * within `relativeError` of it, could round another way.
+ */
+export function roundIfCertain(
+  estimate: number,
+  relativeError: number,
+  rounding: Rounding,
+): number | undefined {
+  const margin = estimate * relativeError;
+  const whole = Math.floor(estimate);
+  const fraction = estimate - whole;
+  if (!(margin < 0.25)) return undefined;
+  if (rounding === 'TRUNCATE') return fraction > margin && 1 - fraction > margin ? whole : undefined;
+  return Math.abs(fraction - 0.5) > margin ? whole + (fraction > 0.5 ? 1 : 0) : undefined;
+}
+
+/**
+ * Bounds the relative error of `amount × exp(x)`, where x = exponent × log1p(rate), in unit roundoffs u.
+ * In x: the rate carries 2u, which log1p amplifies by at most 1 / min(1, 1 + rate); log1p is within one
+ * ulp (2u); the exponent carries 2u and the product u. exp turns that absolute error into a relative one
+ * and adds one ulp (2u); the amount carries u and its product u. One more u covers second-order terms.
+ */
+function powerError(x: number, rate: number): number {
+  return (Math.abs(x) * (6 + 2 / Math.min(1, 1 + rate)) + 5) * UNIT_ROUNDOFF;
+}
+
+/** T14(du / 252), the Treasury's exponent. */
+export function yearFraction(businessDays: number): Decimal {
+  return truncate(new Decimal(businessDays).div(BUSINESS_DAYS_A_YEAR), 14);
+}
+
+/** `yearFraction` as a double, within 2u. The digits are worked out in integers, so none is lost first. */
+function yearFractionAsDouble(businessDays: number): number {
+  const years = Math.floor(businessDays / BUSINESS_DAYS_A_YEAR);
+  // 1e14 / 252 = 25e12 / 63 keeps the product below 2^53.
+  const scaled = (businessDays - years * BUSINESS_DAYS_A_YEAR) * 25e12;
+  return years + (scaled - (scaled % 63)) / 63 / 1e14;
+}
+
+/**
+ * Discounts at an annual rate on du/252, to an exact number of decimals. It works in doubles, and redoes
+ * a flow in decimal only when the error bound straddles a rounding boundary.
+ */
+export class Discounter {
+  private readonly rate: number;
+  private readonly logGrowth: number;
+
+  /** @param percent 12.5 is 12.5% a year */
+  constructor(private readonly percent: Decimal) {
+    this.rate = percent.toNumber() / 100;
+    this.logGrowth = Math.log1p(this.rate);
+  }
+
+  /** `units / (1 + rate)^T14(du/252)`, rounded to a whole number. `units` is a whole number below 2^53. */
+  presentUnits(units: number, businessDays: number, rounding: Rounding): number {
+    const x = -yearFractionAsDouble(businessDays) * this.logGrowth;
+    return (
+      roundIfCertain(units * Math.exp(x), powerError(x, this.rate), rounding) ??
+      this.presentUnitsInDecimal(units, businessDays, rounding)
+    );
+  }
+
+  private presentUnitsInDecimal(units: number, businessDays: number, rounding: Rounding): number {
+    const growth = growthOf(this.percent).pow(yearFraction(businessDays));
+    return applyRounding(new Decimal(units).div(growth), 0, rounding).toNumber();
+  }
+}
+
+/** `growth^exponent`, exact to `decimals`. Fast up to about 12 decimals; past that it runs in decimal. */
+export function roundedPower(
+  growth: Decimal,
+  exponent: Decimal,
+  decimals: number,
+  rounding: Rounding,
+): Decimal {
+  const rate = growth.minus(1).toNumber();
+  const x = exponent.toNumber() * Math.log1p(rate);
+  const units = roundIfCertain(Number(`1e${decimals}`) * Math.exp(x), powerError(x, rate), rounding);
+  return units === undefined
+    ? applyRounding(growth.pow(exponent), decimals, rounding)
+    : new Decimal(`${units}e-${decimals}`);
+}

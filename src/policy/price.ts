@@ -1,0 +1,50 @@
+import type { Day } from '../calendar/day.js';
+import type { Instrument } from '../instruments/instrument.js';
+import type { Observation } from '../market/observation.js';
+import type { CalculationStep, CashFlow } from '../market/trace.js';
+import type { FailureCause } from '../market/unavailable.js';
+import type { Mark } from '../pricing/method.js';
+import type { PolicyReference } from './policy.js';
+
+export interface Attempt {
+  method: string;
+  used: boolean;
+  /** Why it was passed over. */
+  reason?: string;
+  cause?: FailureCause;
+}
+
+export interface Lineage {
+  policy: PolicyReference;
+  /** The policy's steps in order, ending with the one that gave the price. */
+  attempts: readonly Attempt[];
+  inputs: readonly Observation[];
+  steps: readonly CalculationStep[];
+  cashFlows: readonly CashFlow[];
+}
+
+/** A price apart from its explanation. */
+export interface PriceFigures extends Mark {
+  priced: true;
+  instrument: Instrument;
+  date: Day;
+  method: string;
+  isFallback: boolean;
+  warnings: readonly string[];
+}
+
+export interface Price extends PriceFigures {
+  /** Runs the method again, this time keeping its explanation. */
+  explain(): Lineage;
+}
+
+/** A missing price is this value, never a zero. */
+export interface Unpriced {
+  priced: false;
+  code: string;
+  date: Day;
+  reason: string;
+  attempts: readonly Attempt[];
+}
+
+export type PriceResult = Price | Unpriced;

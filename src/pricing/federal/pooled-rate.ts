@@ -1,0 +1,17 @@
+import { round } from '../../math/decimal.js';
+import { defineMethod } from '../method.js';
+import { pooledQuote, poolParameters } from '../quote-pool.js';
+import { priceAtRate } from './at-rate.js';
+
+export const federalPool = defineMethod({
+  code: 'federal-pool',
+  description: 'The price computed from the median or mean of the rates that institutions quote.',
+  families: ['FEDERAL_BOND'],
+  parameters: poolParameters,
+  price({ code, terms }, context, pool) {
+    const { value, formula, source } = pooledQuote(context, code, 'RATE', pool);
+    const rate = round(value, 4);
+    context.trace?.step('Rate', `R4(${formula})`, rate);
+    return { ...priceAtRate(terms, rate, context), source, fairValueLevel: 'LEVEL_2' };
+  },
+});

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { defineMethod } from '../method.js';
+import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
+
+export const lastClose = defineMethod({
+  code: 'last-close',
+  description: 'The last closing price, within an age limit.',
+  families: ['LISTED_SECURITY'],
+  parameters: z.strictObject({ source: sourceParameter, maxAge: maxAgeParameter }),
+  price({ code }, context, { source, maxAge }) {
+    const found = recentObservation(
+      context,
+      { key: code, field: 'CLOSE', source },
+      maxAge,
+      `${source} close`,
+    );
+    context.trace?.input(found);
+    context.trace?.step('Price', `the close of ${found.date}`, found.value);
+    return {
+      value: found.value,
+      source,
+      fairValueLevel: 'LEVEL_2',
+      warnings: [`The close is of ${found.date}.`],
+    };
+  },
+});
