@@ -1,0 +1,46 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import { unreadable } from '../input/input-file.js';
+import { LINE_BREAK } from '../input/text.js';
+
+export const DELIMITERS = [';', ',', '\t', '@', '|'] as const;
+
+export interface RawRow {
+  line: number;
+  /** Trimmed. */
+  cells: string[];
+}
+
+const tidy = (cell: string): string => cell.replace(/[\u200b\uFEFF]/g, '').trim();
+
+/** Splits one line on its own, to look for a header. */
+export function splitLine(line: string, delimiter: string): string[] {
+  return line.split(delimiter).map((cell) => tidy(cell).replace(/^"(.*)"$/, '$1'));
+}
+
+/** The rows from line `firstLine` on, with quoting as in CSV. */
+export function parseDelimited(text: string, delimiter: string, firstLine: number): RawRow[] {
+  const body = text
+    .split(LINE_BREAK)
+    .slice(firstLine - 1)
+    .join('\n');
+  const rows: RawRow[] = [];
+  let line = firstLine;
+  try {
+    parse(body, {
+      delimiter,
+      record_delimiter: '\n',
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: delimiter !== '\t',
+      on_record: (cells: string[], { lines }) => {
+        rows.push({ line, cells: cells.map(tidy) });
+        line = firstLine + lines;
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    throw unreadable(`line ${line}: a quotation mark is left open or misplaced, so the file may be cut off`);
+  }
+  return rows;
+}
