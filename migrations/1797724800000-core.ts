@@ -1,0 +1,189 @@
+import type { MigrationInterface, QueryRunner } from 'typeorm';
+import { appendOnly } from './append-only.js';
+
+// `revision` columns have no foreign key: a revision's row is written last, to stamp it at commit.
+// Nor have the two bulk tables, observation and position, where a check for each row would slow loading.
+const TABLES = `
+  CREATE TABLE revision (
+    id bigint PRIMARY KEY,
+    recorded_at timestamptz(3) NOT NULL CONSTRAINT revision_recorded_at UNIQUE,
+    author text NOT NULL,
+    action text NOT NULL,
+    detail jsonb NOT NULL
+  );
+
+  CREATE TABLE raw_chunk (
+    sha256 text NOT NULL,
+    start bigint NOT NULL,
+    bytes bytea NOT NULL,
+    PRIMARY KEY (sha256, start)
+  );
+
+  CREATE TABLE import (
+    id bigint PRIMARY KEY,
+    name text NOT NULL,
+    format text NOT NULL,
+    sha256 text NOT NULL,
+    size bigint NOT NULL,
+    given_date date,
+    recorded integer NOT NULL,
+    warnings text[] NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX import_sha256 ON import (sha256);
+
+  CREATE TABLE price_source (
+    code text PRIMARY KEY,
+    name text NOT NULL,
+    revision bigint NOT NULL
+  );
+
+  CREATE TABLE observation (
+    id bigserial PRIMARY KEY,
+    key text COLLATE "C" NOT NULL,
+    date date NOT NULL,
+    source text NOT NULL,
+    period date,
+    qualifier text NOT NULL,
+    fields text[] NOT NULL,
+    figures numeric[] NOT NULL,
+    import_id bigint NOT NULL,
+    member text,
+    line integer NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX observation_key_date ON observation (key, date);
+
+  CREATE TABLE instrument (
+    id bigserial PRIMARY KEY,
+    code text COLLATE "C" NOT NULL,
+    isin text,
+    name text NOT NULL,
+    terms jsonb NOT NULL,
+    effective_from date NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX instrument_code ON instrument (code, effective_from);
+  CREATE INDEX instrument_isin ON instrument (isin);
+
+  CREATE TABLE calendar_exception (
+    id bigserial PRIMARY KEY,
+    calendar text NOT NULL,
+    date date NOT NULL,
+    is_business_day boolean NOT NULL,
+    known_from date NOT NULL,
+    reason text NOT NULL,
+    revision bigint NOT NULL
+  );
+
+  CREATE TABLE fund (
+    id bigserial PRIMARY KEY,
+    code text NOT NULL,
+    normalized_code text COLLATE "C" NOT NULL CONSTRAINT fund_normalized_code UNIQUE,
+    name text NOT NULL,
+    cnpj text CONSTRAINT fund_cnpj UNIQUE,
+    basis text NOT NULL,
+    quota_decimals integer NOT NULL,
+    quota_rounding text NOT NULL,
+    position_rounding text NOT NULL,
+    revision bigint NOT NULL
+  );
+
+  CREATE TABLE holdings (
+    id bigserial PRIMARY KEY,
+    fund_id bigint NOT NULL CONSTRAINT holdings_fund REFERENCES fund,
+    date date NOT NULL,
+    quotas_outstanding numeric NOT NULL,
+    cash numeric NOT NULL,
+    receivables numeric NOT NULL,
+    payables numeric NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX holdings_fund_date ON holdings (fund_id, date, id);
+
+  CREATE TABLE position (
+    holdings_id bigint NOT NULL,
+    ordinal integer NOT NULL,
+    instrument text COLLATE "C" NOT NULL,
+    quantity numeric NOT NULL,
+    PRIMARY KEY (holdings_id, ordinal)
+  );
+
+  CREATE TABLE published_price (
+    id bigserial PRIMARY KEY,
+    digest text NOT NULL CONSTRAINT published_price_digest UNIQUE,
+    instrument text COLLATE "C" NOT NULL,
+    date date NOT NULL,
+    value numeric NOT NULL,
+    figures jsonb NOT NULL,
+    lineage jsonb NOT NULL
+  );
+
+  CREATE TABLE publication (
+    id bigserial PRIMARY KEY,
+    fund_id bigint NOT NULL CONSTRAINT publication_fund REFERENCES fund,
+    date date NOT NULL,
+    version integer NOT NULL,
+    quota numeric NOT NULL,
+    nav numeric NOT NULL,
+    quotas_outstanding numeric NOT NULL,
+    cash numeric NOT NULL,
+    receivables numeric NOT NULL,
+    payables numeric NOT NULL,
+    holdings_date date NOT NULL,
+    policy_code text NOT NULL,
+    policy_version integer NOT NULL,
+    price_ids bigint[] NOT NULL,
+    quantities numeric[] NOT NULL,
+    position_values numeric[] NOT NULL,
+    digest text NOT NULL,
+    reason text,
+    acknowledgement text,
+    input_revision bigint NOT NULL,
+    revision bigint NOT NULL,
+    CONSTRAINT publication_fund_date_version UNIQUE (fund_id, date, version)
+  );
+
+  CREATE TABLE token (
+    id bigserial PRIMARY KEY,
+    name text NOT NULL,
+    hash text NOT NULL CONSTRAINT token_hash UNIQUE,
+    roles text[] NOT NULL,
+    created_at timestamptz(3) NOT NULL DEFAULT now(),
+    revoked_at timestamptz(3)
+  );
+  CREATE UNIQUE INDEX token_live_name ON token (name) WHERE revoked_at IS NULL;
+
+  CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    RAISE EXCEPTION 'the table % is append-only: record a correction instead', TG_TABLE_NAME;
+  END $$;
+`;
+
+const APPEND_ONLY = [
+  'revision',
+  'raw_chunk',
+  'import',
+  'price_source',
+  'observation',
+  'instrument',
+  'calendar_exception',
+  'fund',
+  'holdings',
+  'position',
+  'published_price',
+  'publication',
+];
+
+export class Core1797724800000 implements MigrationInterface {
+  readonly name = 'Core1797724800000';
+
+  async up(runner: QueryRunner): Promise<void> {
+    await runner.query(TABLES);
+    for (const table of APPEND_ONLY) await runner.query(appendOnly(table));
+  }
+
+  down(): Promise<void> {
+    return Promise.reject(new Error('a ledger is not migrated down: restore a backup instead'));
+  }
+}

@@ -1,0 +1,31 @@
+import { HOLDINGS } from '../funds/holdings.js';
+import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
+import { INSTRUMENT_VERSIONS } from '../market/instruments.js';
+import { LAST_OBSERVATIONS, OBSERVATIONS } from '../market/observations.js';
+import type { Dataset } from '../market/snapshot.js';
+import { present } from '../math/collections.js';
+import { calendarExceptions } from './queries/calendar-exceptions.js';
+import { holdingsOn } from './queries/holdings.js';
+import { instrumentVersions } from './queries/instruments.js';
+import { lastObservations, observationsInWindows } from './queries/observations.js';
+import type { Query } from './query.js';
+
+function fetchedBy<K, V>(
+  dataset: Dataset<K, V>,
+  query: Query<K, V>,
+): [Dataset<unknown, unknown>, Query<unknown, unknown>] {
+  return [dataset, query as Query<unknown, unknown>];
+}
+
+const QUERIES = new Map([
+  fetchedBy(CALENDAR_EXCEPTIONS, calendarExceptions),
+  fetchedBy(HOLDINGS, holdingsOn),
+  fetchedBy(INSTRUMENT_VERSIONS, instrumentVersions),
+  fetchedBy(LAST_OBSERVATIONS, lastObservations),
+  fetchedBy(OBSERVATIONS, observationsInWindows),
+]);
+
+/** The query behind a dataset that pure code reads from a snapshot. */
+export function queryFor(dataset: Dataset<unknown, unknown>): Query<unknown, unknown> {
+  return present(QUERIES.get(dataset), `a query for ${dataset.name}`);
+}

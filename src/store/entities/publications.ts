@@ -1,0 +1,42 @@
+import { Column, Entity, ForeignKey, PrimaryGeneratedColumn, Unique } from 'typeorm';
+import type { Day } from '../../calendar/day.js';
+import { BalanceColumns, FundRow } from './funds.js';
+
+/** A price and its lineage as published. Every fund that used the same price points to one row. */
+@Entity('published_price')
+@Unique('published_price_digest', ['digest'])
+export class PublishedPriceRow {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
+  @Column('text') digest!: string;
+  @Column({ type: 'text', collation: 'C' }) instrument!: string;
+  @Column('date') date!: Day;
+  @Column('numeric') value!: string;
+  @Column('jsonb') figures!: unknown;
+  @Column('jsonb') lineage!: unknown;
+}
+
+/** A published quota, what it was made from, and its event: `id` is the subscribers' cursor. */
+@Entity('publication')
+@Unique('publication_fund_date_version', ['fundId', 'date', 'version'])
+export class PublicationRow extends BalanceColumns {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
+  @ForeignKey(() => FundRow, { name: 'publication_fund' }) @Column('bigint') fundId!: number;
+  @Column('date') date!: Day;
+  @Column('integer') version!: number;
+  @Column('numeric') quota!: string;
+  @Column('numeric') nav!: string;
+  @Column('date') holdingsDate!: Day;
+  @Column('text') policyCode!: string;
+  @Column('integer') policyVersion!: number;
+  /** These three hold one entry for each position. */
+  @Column('bigint', { array: true }) priceIds!: number[];
+  @Column('numeric', { array: true }) quantities!: string[];
+  @Column('numeric', { array: true }) positionValues!: string[];
+  /** Of the figures, to tell a repeated request from a changed one. */
+  @Column('text') digest!: string;
+  @Column('text', { nullable: true }) reason!: string | null;
+  @Column('text', { nullable: true }) acknowledgement!: string | null;
+  /** The revision that it was valued at. */
+  @Column('bigint') inputRevision!: number;
+  @Column('bigint') revision!: number;
+}

@@ -1,0 +1,71 @@
+import { withoutSuperseded, type Observation } from '../../market/observation.js';
+import type { LastObservationKey, ObservationWindow } from '../../market/observations.js';
+import { present } from '../../math/collections.js';
+import { Decimal } from '../../math/decimal.js';
+import type { ObservationRow } from '../entities/market.js';
+import { byOrdinal, defineQuery, inKeyOrder, type Numbered } from '../query.js';
+
+export function toObservations(row: ObservationRow): Observation[] {
+  const { id: recordId, source, key, date, period, qualifier, importId, member, line, revision } = row;
+  return row.fields.map((field, index) => {
+    const value = new Decimal(present(row.figures[index], 'a figure for each field'));
+    return { recordId, source, key, field, date, period, qualifier, value, importId, member, line, revision };
+  });
+}
+
+const current = (rows: readonly ObservationRow[]): Observation[] =>
+  withoutSuperseded(rows.flatMap(toObservations));
+
+// OFFSET 0 keeps each lookup on the index: the planner knows nothing of the keys, and would scan the table.
+export const observationsInWindows = defineQuery<ObservationWindow, readonly Observation[]>(
+  async ({ sql, revision }, windows) => {
+    const rows = await sql.rows<Numbered<ObservationRow>>(
+      `SELECT w.n, o.*
+     FROM unnest($1::text[], $2::date[], $3::date[], $4::boolean[]) WITH ORDINALITY AS w (key, first, last, prefix, n),
+     LATERAL (
+       (SELECT * FROM observation
+        WHERE NOT w.prefix AND key = w.key AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
+       UNION ALL
+       (SELECT * FROM observation
+        WHERE w.prefix AND key >= w.key AND key < w.key || '~' AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
+     ) o`,
+      [
+        windows.map(({ key }) => key),
+        windows.map(({ from }) => from),
+        windows.map(({ to }) => to),
+        windows.map(({ prefix }) => prefix ?? false),
+        revision,
+      ],
+    );
+    return byOrdinal(windows, rows).map(current);
+  },
+);
+
+export const lastObservations = defineQuery<LastObservationKey, readonly Observation[]>(
+  async ({ sql, revision }, keys) => {
+    const rows = await sql.rows<Numbered<ObservationRow>>(
+      `SELECT w.n, o.*
+     FROM unnest($1::text[], $2::text[], $3::date[], $4::text[]) WITH ORDINALITY AS w (key, field, last, source, n),
+     LATERAL (
+       SELECT date FROM observation
+       WHERE key = w.key AND date <= w.last AND w.field = ANY (fields) AND source = coalesce(w.source, source) AND revision <= $5
+       ORDER BY date DESC LIMIT 1
+     ) latest,
+     LATERAL (SELECT * FROM observation WHERE key = w.key AND date = latest.date AND revision <= $5 OFFSET 0) o`,
+      [
+        keys.map(({ key }) => key),
+        keys.map(({ field }) => field),
+        keys.map(({ to }) => to),
+        keys.map(({ source }) => source ?? null),
+        revision,
+      ],
+    );
+    return byOrdinal(keys, rows).map(current);
+  },
+);
+
+/** The figures of a record, corrected since or not. */
+export const recordById = defineQuery<number, readonly Observation[]>(async ({ sql }, ids) => {
+  const rows = await sql.rows<ObservationRow>('SELECT * FROM observation WHERE id = ANY($1)', [ids]);
+  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => (row ? toObservations(row) : []));
+});

@@ -1,0 +1,56 @@
+import type { Day } from '../calendar/day.js';
+import { readFile, type FileBatch } from '../formats/read-file.js';
+import { parseText } from '../instruments/identifiers.js';
+import type { Database } from '../store/database.js';
+import { findImport, type Import } from '../store/queries/imports.js';
+import type { Sql } from '../store/sql.js';
+import { appendStaged, stage } from './ingest.js';
+import type { HashedFile } from './spool.js';
+
+export interface ImportOptions {
+  /** For files that carry no date of their own. */
+  date?: Day | null | undefined;
+  /** Hears how many records have been read so far. */
+  onProgress?: (records: number) => void;
+}
+
+/** The same bytes are never applied twice: a stray repeat must not undo a correction made since. */
+async function earlierImport(sql: Sql, file: HashedFile, date: Day | null): Promise<Import | undefined> {
+  const earlier = await findImport(sql, file.sha256, date);
+  return (
+    earlier && {
+      ...earlier,
+      recorded: 0,
+      warnings: [`this file was already imported, as ${earlier.name}; nothing changed`],
+    }
+  );
+}
+
+async function* batchesOf(file: HashedFile, { date, onProgress }: ImportOptions): AsyncIterable<FileBatch> {
+  let records = 0;
+  for await (const batch of readFile(file, { date: date ?? undefined })) {
+    records += batch.records?.length ?? 0;
+    onProgress?.(records);
+    yield batch;
+  }
+}
+
+/** Records a file whole or not at all, keeping its bytes. Only new and changed records are added. */
+export async function importFile(
+  database: Database,
+  author: string,
+  given: HashedFile,
+  options: ImportOptions = {},
+): Promise<Import> {
+  const file = { ...given, name: parseText(given.name, "file's name") };
+  const date = options.date ?? null;
+  return (
+    (await earlierImport(database, file, date)) ??
+    database.prepareThenWrite(
+      author,
+      (sql) => stage(sql, file, batchesOf(file, options), { code: 'UNREADABLE_FILE', lines: 'lines' }),
+      async (writer, staged) =>
+        (await earlierImport(writer.sql, file, date)) ?? appendStaged(writer, staged, date),
+    )
+  );
+}

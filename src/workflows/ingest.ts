@@ -1,0 +1,109 @@
+import type { Day } from '../calendar/day.js';
+import type { FileBatch } from '../formats/read-file.js';
+import type { HoldingsStatement } from '../funds/holdings.js';
+import type { InstrumentVersion } from '../market/instruments.js';
+import { Problems, type RefusalCode } from '../math/refusal.js';
+import type { Writer } from '../store/database.js';
+import { ImportRow } from '../store/entities/market.js';
+import { storeRawFile, type Import } from '../store/queries/imports.js';
+import { appendInstruments } from '../store/queries/instruments.js';
+import { appendSources } from '../store/queries/sources.js';
+import {
+  appendStagedObservations,
+  settleRepeats,
+  stageObservations,
+  type RecordBatch,
+} from '../store/queries/staged-observations.js';
+import type { Transaction } from '../store/transaction.js';
+import { View } from '../store/view.js';
+import { appendStatements } from './record-holdings.js';
+import type { HashedFile } from './spool.js';
+
+const MOST_WARNINGS = 200;
+
+/** What a file holds beside its observations, which wait in a staging table. */
+export interface Staged {
+  file: HashedFile;
+  formats: Set<string>;
+  sources: Set<string>;
+  instruments: InstrumentVersion[];
+  holdings: HoldingsStatement[];
+  warnings: string[];
+}
+
+/**
+ * The slow half of an import: reads, stages and keeps the file. It holds up no other write.
+ * @param refusal how to refuse two values for one figure, and what to call a line
+ */
+export async function stage(
+  sql: Transaction,
+  file: HashedFile,
+  batches: AsyncIterable<FileBatch> | Iterable<FileBatch>,
+  refusal: { code: RefusalCode; lines: string },
+): Promise<Staged> {
+  const staged: Staged = {
+    file,
+    formats: new Set(),
+    sources: new Set(),
+    instruments: [],
+    holdings: [],
+    warnings: [],
+  };
+  async function* records(): AsyncIterable<RecordBatch> {
+    for await (const {
+      format,
+      member,
+      records = [],
+      instruments = [],
+      holdings = [],
+      warnings = [],
+    } of batches) {
+      staged.formats.add(format);
+      for (const { source } of records) staged.sources.add(source);
+      for (const instrument of instruments) staged.instruments.push(instrument);
+      for (const statement of holdings) staged.holdings.push(statement);
+      for (const warning of warnings)
+        staged.warnings.push(member === null ? warning : `${member}: ${warning}`);
+      yield { records, member };
+    }
+  }
+  await stageObservations(sql, records());
+  const problems = new Problems();
+  for (const { key, date, field, member, lines } of await settleRepeats(sql)) {
+    problems.add(
+      `${member ?? file.name}, ${refusal.lines} ${lines.join(' and ')}`,
+      `they give different values for the ${field} of ${key} on ${date}`,
+    );
+  }
+  problems.throwIfAny(refusal.code);
+  await storeRawFile(sql, file.sha256, file);
+  return staged;
+}
+
+/** The other half, in the write's turn: appends whatever is new or changed. */
+export async function appendStaged(writer: Writer, staged: Staged, givenDate: Day | null): Promise<Import> {
+  const { sql } = writer;
+  const { name, size, sha256 } = staged.file;
+  const format = [...staged.formats].join(', ');
+  const revision = writer.record('import', { name, format, sha256 });
+
+  const newSources = await appendSources(sql, staged.sources, revision);
+  const instruments = await appendInstruments(sql, staged.instruments, revision);
+  const observations = await appendStagedObservations(sql, revision, revision);
+  // Holdings may name instruments that this very file registers.
+  const holdings = await appendStatements(new View(sql, revision), staged.holdings, () => revision);
+
+  const all = [
+    ...newSources.map((code) => `${code} was not known, and was added as a quoting institution`),
+    ...staged.warnings,
+  ];
+  const warnings =
+    all.length > MOST_WARNINGS
+      ? [...all.slice(0, MOST_WARNINGS), `… and ${all.length - MOST_WARNINGS} more`]
+      : all;
+  // A listing that comes with its quotes is not a record of its own.
+  const recorded = (observations || instruments) + holdings;
+  const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
+  await sql.insert(ImportRow, row);
+  return row;
+}

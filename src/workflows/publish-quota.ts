@@ -1,0 +1,141 @@
+import { addDays, type Day } from '../calendar/day.js';
+import type { Fund } from '../funds/fund.js';
+import { isPriced, valueFund, type PricedPosition, type ValuationRequest } from '../funds/valuation.js';
+import { valuationRequest } from '../funds/valuation-request.js';
+import { parseText } from '../instruments/identifiers.js';
+import { calendarOn } from '../market/calendars.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { present } from '../math/collections.js';
+import type { Decimal } from '../math/decimal.js';
+import { invalidInput, notFound, Refusal } from '../math/refusal.js';
+import type { Database, Writer } from '../store/database.js';
+import { requireFund } from '../store/queries/funds.js';
+import { toBalanceColumns } from '../store/queries/holdings.js';
+import { appendPublication, publicationOf, type Publication } from '../store/queries/publications.js';
+import { digestOf, storePrices } from '../store/queries/published-prices.js';
+
+export interface PublishInput {
+  fund: string;
+  date: Day;
+  /** The reason for publishing in spite of failed checks. */
+  acknowledge?: string | null | undefined;
+}
+
+interface Figures extends ValuationRequest {
+  positions: readonly PricedPosition[];
+  nav: Decimal;
+  quota: Decimal;
+  digest: string;
+}
+
+/** An opening quota can be known before a long weekend; anything further off is a slip, and the ledger is for good. */
+const MOST_DAYS_AHEAD = 7;
+
+function figuresToPublish(market: Snapshot, fund: Fund, date: Day): Figures {
+  if (!calendarOn(market, 'NATIONAL', date).isBusinessDay(date))
+    throw invalidInput(`${date} is not a business day, so it has no quota`);
+  const request = valuationRequest(market, fund, date);
+  if (!request) throw notFound(`${fund.code} has no holdings on or before ${date}: record them first`);
+  const valuation = valueFund(market, request);
+  const { nav, quota, unpriced } = valuation;
+  if (!nav || !quota) {
+    const message = `${fund.code} has no NAV on ${date}, as ${unpriced.length} of its instruments cannot be priced: import their market data`;
+    throw new Refusal(
+      'UNPRICED_POSITIONS',
+      message,
+      unpriced.map(({ code, reason }) => `${code}: ${reason}`),
+    );
+  }
+  const positions = valuation.positions.filter(isPriced);
+  const lines = positions
+    .map(({ instrument, quantity, price, value }) => [instrument, quantity, price.value, value].join())
+    .sort();
+  return {
+    ...request,
+    positions,
+    nav,
+    quota,
+    digest: digestOf([nav, quota, toBalanceColumns(request.holdings), lines]),
+  };
+}
+
+async function append(
+  writer: Writer,
+  fund: Fund,
+  figures: Figures,
+  entry: Pick<Publication, 'version' | 'reason' | 'acknowledgement'>,
+): Promise<Publication> {
+  const { date, holdings, policy, positions } = figures;
+  const priceIds = await storePrices(
+    writer.sql,
+    positions.map(({ price }) => price),
+  );
+  return appendPublication(writer.sql, {
+    ...entry,
+    ...toBalanceColumns(holdings),
+    fundId: fund.id,
+    date,
+    quota: figures.quota.toFixed(),
+    nav: figures.nav.toFixed(),
+    holdingsDate: holdings.date,
+    policyCode: policy.code,
+    policyVersion: policy.version,
+    priceIds: positions.map(({ price }) => present(priceIds.get(price), 'the stored price')),
+    quantities: positions.map(({ quantity }) => quantity.toFixed()),
+    positionValues: positions.map(({ value }) => value.toFixed()),
+    digest: figures.digest,
+    inputRevision: writer.view.revision,
+    revision: writer.record(entry.version === 1 ? 'publish quota' : 'restate quota', {
+      fund: fund.code,
+      date,
+      version: entry.version,
+    }),
+  });
+}
+
+/** Values and publishes in one write, so that no correction can land between the two. */
+async function publish(
+  database: Database,
+  author: string,
+  input: PublishInput,
+  reason: string | null,
+): Promise<Publication> {
+  const { date } = input;
+  const acknowledgement = input.acknowledge == null ? null : parseText(input.acknowledge, 'acknowledgement');
+  if (date > addDays(new Date().toISOString().slice(0, 10), MOST_DAYS_AHEAD))
+    throw invalidInput(`${date} is more than ${MOST_DAYS_AHEAD} days ahead`);
+
+  return database.write(author, async (writer) => {
+    const fund = await requireFund(writer.view, input.fund);
+    const current = await writer.view.load(publicationOf, { fundId: fund.id, date });
+    if (!current && reason !== null)
+      throw notFound(`${fund.code} has no quota for ${date} to restate: publish it first`);
+    const figures = await writer.view.evaluate((market) => figuresToPublish(market, fund, date));
+    if (current?.digest === figures.digest && (reason === null || reason === current.reason)) return current;
+    if (current && reason === null) {
+      throw new Refusal(
+        'CONFLICT',
+        `the quota of ${fund.code} for ${date} is already published, and its inputs have changed: restate it, with a reason`,
+        [
+          `published: NAV ${current.nav}, quota ${current.quota}`,
+          `now: NAV ${figures.nav.toFixed()}, quota ${figures.quota.toFixed()}`,
+        ],
+      );
+    }
+    return append(writer, fund, figures, { version: (current?.version ?? 0) + 1, reason, acknowledgement });
+  });
+}
+
+/** Repeating it with unchanged figures gives the same publication, and no second event. */
+export function publishQuota(database: Database, author: string, input: PublishInput): Promise<Publication> {
+  return publish(database, author, input, null);
+}
+
+/** Publishes a new version. Repeating it with unchanged figures and the same reason gives that version again. */
+export async function restateQuota(
+  database: Database,
+  author: string,
+  input: PublishInput & { reason: string },
+): Promise<Publication> {
+  return publish(database, author, input, parseText(input.reason, 'reason'));
+}

@@ -1,0 +1,87 @@
+import type { Fund } from '../funds/fund.js';
+import { checkBalances, HOLDINGS, type Holdings, type HoldingsStatement } from '../funds/holdings.js';
+import { findInstrument } from '../market/instruments.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { Problems, quoted } from '../math/refusal.js';
+import type { Database } from '../store/database.js';
+import { fundByCode, requireFund } from '../store/queries/funds.js';
+import { appendHoldings, toBalanceColumns } from '../store/queries/holdings.js';
+import type { View } from '../store/view.js';
+
+type FundHoldings = Holdings & { fundId: number };
+
+const fingerprint = (holdings: Holdings): string =>
+  JSON.stringify([holdings.date, toBalanceColumns(holdings), holdings.positions]);
+
+/** The statements that say something new, with each instrument under its own code. */
+function changedStatements(
+  market: Snapshot,
+  statements: readonly HoldingsStatement[],
+  funds: readonly (Fund | undefined)[],
+): FundHoldings[] {
+  const invalid = new Problems();
+  const unknown = new Problems();
+  const seen = new Set<string>();
+  const changed = market.map(
+    [...statements.entries()],
+    ([index, { fund: code, where, ...statement }]): FundHoldings[] => {
+      const { date } = statement;
+      const fundId = funds[index]?.id;
+      if (fundId === undefined) unknown.add(where, `there is no fund ${quoted(code)}: create it first`);
+      else if (seen.has(market.want(HOLDINGS, { fundId, date })))
+        invalid.add(where, `${quoted(code)} is stated twice for ${date}`);
+      else seen.add(market.want(HOLDINGS, { fundId, date }));
+      invalid.check(where, () => checkBalances(statement));
+      const positions = market.map(statement.positions, ({ where: line, ...position }) => {
+        const instrument = findInstrument(market, position.instrument, date);
+        if (!instrument)
+          unknown.add(
+            line,
+            `there is no instrument ${quoted(position.instrument)}: import a file that lists it, or register it`,
+          );
+        return { ...position, instrument: instrument?.code ?? position.instrument };
+      });
+      if (fundId === undefined) return [];
+      const holdings = { ...statement, positions, fundId };
+      const standing = market.read(HOLDINGS, { fundId, date });
+      return standing && fingerprint(standing) === fingerprint(holdings) ? [] : [holdings];
+    },
+  );
+  invalid.throwIfAny();
+  unknown.throwIfAny('NOT_FOUND');
+  return changed.flat();
+}
+
+/** Checks statements and appends the new and changed ones, inside a write. Says how many there were. */
+export async function appendStatements(
+  view: View,
+  statements: readonly HoldingsStatement[],
+  record: () => number,
+): Promise<number> {
+  const funds = await view.loadAll(
+    fundByCode,
+    statements.map(({ fund }) => fund),
+  );
+  const changed = await view.evaluate((market) => changedStatements(market, statements, funds));
+  if (changed.length > 0) await appendHoldings(view.sql, changed, record());
+  return changed.length;
+}
+
+export function recordHoldings(
+  database: Database,
+  author: string,
+  input: Holdings & { fund: string },
+): Promise<Fund> {
+  const positions = input.positions.map(({ instrument, quantity }, index) => ({
+    instrument,
+    quantity,
+    where: `position ${index + 1}`,
+  }));
+  return database.write(author, async (writer) => {
+    const fund = await requireFund(writer.view, input.fund);
+    await appendStatements(writer.view, [{ ...input, positions, where: 'holdings' }], () =>
+      writer.record('record holdings', { fund: fund.code, date: input.date }),
+    );
+    return fund;
+  });
+}
