@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { importCommand } from './commands/import.js';
+import { migrateCommand } from './commands/migrate.js';
+import { navCommand } from './commands/nav.js';
+import { priceCommand } from './commands/price.js';
+import { serveCommand } from './commands/serve.js';
+import { tokenCommand } from './commands/token.js';
+import { printFailure } from './output.js';
+
+const COMMANDS = [
+  // One command a line.
+  serveCommand,
+  importCommand,
+  priceCommand,
+  navCommand,
+  tokenCommand,
+  migrateCommand,
+];
+
+const { version, description } = createRequire(import.meta.url)('../../package.json') as Record<
+  'version' | 'description',
+  string
+>;
+const program = new Command('apreco').description(description).version(version);
+for (const command of COMMANDS) program.addCommand(command);
+
+// A closed pipe, as after `| head`, must not end the process before it lets go of the database.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') printFailure(error);
+});
+
+await program.parseAsync().catch(printFailure);

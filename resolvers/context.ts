@@ -1,0 +1,41 @@
+import type { Database } from '../src/store/database.js';
+import type { QuotaFeed } from '../src/store/quota-feed.js';
+import type { View } from '../src/store/view.js';
+import type { Caller } from '../src/workflows/tokens.js';
+
+export interface Services {
+  database: Database;
+  /** Absent where nothing can subscribe, as on the command line. */
+  feed?: QuotaFeed;
+}
+
+/** What one operation's resolvers share. Views, and with them loaders, are made on first use. */
+export class Context {
+  readonly database: Database;
+  readonly feed: QuotaFeed | undefined;
+  private readonly views = new Map<number | undefined, Promise<View>>();
+
+  /** @param view for a subscription's event, the view that came with it */
+  constructor(
+    services: Services,
+    readonly caller: Caller,
+    view?: View,
+  ) {
+    this.database = services.database;
+    this.feed = services.feed;
+    if (view) this.views.set(undefined, Promise.resolve(view));
+  }
+
+  /** The one revision that this operation reads as the present, or the one that stood at `knownAt`. */
+  view(knownAt?: Date | null): Promise<View> {
+    const key = knownAt?.getTime();
+    const view = this.views.get(key) ?? this.database.view(knownAt ?? undefined);
+    this.views.set(key, view);
+    return view;
+  }
+
+  /** After a write, so that the mutation's own result sees it. */
+  moveOn(): void {
+    this.views.clear();
+  }
+}

@@ -1,0 +1,93 @@
+import { Resolver, Root } from 'type-graphql';
+import type { Connection } from '../schema/connection.js';
+import { PositionConnection, ValuationType, type PositionType } from '../schema/valuation.js';
+import type { Position } from '../src/funds/holdings.js';
+import { valueFund, valuePosition, type ValuationRequest } from '../src/funds/valuation.js';
+import { findInstrument } from '../src/market/instruments.js';
+import { present } from '../src/math/collections.js';
+import { Decimal } from '../src/math/decimal.js';
+import { toBalances } from '../src/store/queries/holdings.js';
+import { publishedLines, type Publication, type PublishedLine } from '../src/store/queries/publications.js';
+import { publishedLineage, publishedPrice } from '../src/store/queries/published-prices.js';
+import { revisionById } from '../src/store/revisions.js';
+import type { View } from '../src/store/view.js';
+import { Resolve } from './decorators.js';
+import { After, First, pageOf } from './paging.js';
+
+function once<T>(compute: () => Promise<T>): () => Promise<T> {
+  let result: Promise<T> | undefined;
+  return () => (result ??= compute());
+}
+
+async function instantOf(view: View, revision: number): Promise<Date> {
+  return present(await view.load(revisionById, revision), 'the revision').recordedAt;
+}
+
+function livePosition(view: View, request: ValuationRequest, position: Position): PositionType {
+  const valued = once(() => view.evaluate((market) => valuePosition(market, request, position)));
+  return {
+    quantity: position.quantity,
+    instrument: () =>
+      view.evaluate((market) =>
+        present(findInstrument(market, position.instrument, request.date), 'the instrument'),
+      ),
+    price: async () => (await valued()).price,
+    value: async () => (await valued()).value,
+  };
+}
+
+/** Nothing is priced until a field that needs a price is selected. */
+export function liveValuation(view: View, request: ValuationRequest): ValuationType {
+  const { date: holdingsDate, positions, ...balances } = request.holdings;
+  const valuation = once(() => view.evaluate((market) => valueFund(market, request)));
+  return {
+    ...balances,
+    holdingsDate,
+    date: request.date,
+    policy: request.policy,
+    knownAt: () => instantOf(view, view.revision),
+    nav: async () => (await valuation()).nav,
+    quota: async () => (await valuation()).quota,
+    unpriced: async () => (await valuation()).unpriced,
+    allPositions: () => positions.map((position) => livePosition(view, request, position)),
+  };
+}
+
+function publishedPosition(view: View, { priceId, ...line }: PublishedLine): PositionType {
+  return {
+    ...line,
+    instrument: async () => (await view.load(publishedPrice, priceId)).instrument,
+    price: async () => ({
+      ...(await view.load(publishedPrice, priceId)),
+      explain: () => view.load(publishedLineage, priceId),
+    }),
+  };
+}
+
+/** Read back from the ledger: nothing is computed. */
+export function publishedValuation(view: View, publication: Publication): ValuationType {
+  return {
+    ...toBalances(publication),
+    holdingsDate: publication.holdingsDate,
+    date: publication.date,
+    policy: { code: publication.policyCode, version: publication.policyVersion },
+    knownAt: () => instantOf(view, publication.inputRevision),
+    nav: new Decimal(publication.nav),
+    quota: new Decimal(publication.quota),
+    unpriced: [],
+    allPositions: async () =>
+      (await view.load(publishedLines, publication.id)).map((line) => publishedPosition(view, line)),
+  };
+}
+
+@Resolver(() => ValuationType)
+export class ValuationResolver {
+  @Resolve(() => PositionConnection, 'In the order they were stated.')
+  async positions(
+    @Root() valuation: ValuationType,
+    @First() first: number,
+    @After() after?: string | null,
+  ): Promise<Connection<PositionType>> {
+    return pageOf(await valuation.allPositions(), first, after);
+  }
+}

@@ -1,0 +1,12 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vite';
+
+const page = (file) => fileURLToPath(new URL(file, import.meta.url));
+
+export default defineConfig({
+  build: {
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    rolldownOptions: { input: { explorer: page('explorer/index.html') } },
+  },
+});
