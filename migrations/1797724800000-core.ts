@@ -76,6 +76,31 @@ const TABLES = `
     revision bigint NOT NULL
   );
 
+  CREATE TABLE reference_fact (
+    id bigserial PRIMARY KEY,
+    kind text NOT NULL,
+    key text COLLATE "C" NOT NULL,
+    effective_from date NOT NULL,
+    body jsonb NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX reference_fact_key ON reference_fact (kind, key, effective_from);
+
+  CREATE TABLE decision (
+    id bigserial PRIMARY KEY,
+    kind text NOT NULL,
+    subject text NOT NULL,
+    value numeric,
+    text text,
+    term date,
+    first_day date NOT NULL,
+    last_day date NOT NULL,
+    reason text NOT NULL,
+    author text NOT NULL,
+    revision bigint NOT NULL
+  );
+  CREATE INDEX decision_subject ON decision (subject);
+
   CREATE TABLE fund (
     id bigserial PRIMARY KEY,
     code text NOT NULL,
@@ -106,6 +131,7 @@ const TABLES = `
     ordinal integer NOT NULL,
     instrument text COLLATE "C" NOT NULL,
     quantity numeric NOT NULL,
+    lot jsonb,
     PRIMARY KEY (holdings_id, ordinal)
   );
 
@@ -136,6 +162,7 @@ const TABLES = `
     price_ids bigint[] NOT NULL,
     quantities numeric[] NOT NULL,
     position_values numeric[] NOT NULL,
+    lots jsonb,
     digest text NOT NULL,
     reason text,
     acknowledgement text,
@@ -168,6 +195,8 @@ const APPEND_ONLY = [
   'observation',
   'instrument',
   'calendar_exception',
+  'reference_fact',
+  'decision',
   'fund',
   'holdings',
   'position',

@@ -2,6 +2,12 @@ import 'reflect-metadata';
 import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
 import { CalendarResolver } from './calendar.js';
+import { CREDIT_RESOLVERS } from './credit/index.js';
+import { SPREAD_RESOLVERS } from './spreads/index.js';
+import { DERIVATIVE_RESOLVERS } from './derivatives/index.js';
+import { OTC_RESOLVERS } from './otc/index.js';
+import { ALTERNATIVE_RESOLVERS } from './alternatives/index.js';
+import { DecisionResolver } from './decisions.js';
 import { checkRole } from './decorators.js';
 import { FundResolver } from './funds.js';
 import { ImportResolver } from './imports.js';
@@ -10,7 +16,7 @@ import { InstrumentResolver } from './instruments/instruments.js';
 import { ListedSecurityResolver } from './instruments/listed-securities.js';
 import { ObservationResolver } from './observations.js';
 import { PolicyResolver } from './policies.js';
-import { PriceResolver } from './prices.js';
+import { PricePartResolver, PriceResolver } from './prices.js';
 import { QuotaEventResolver } from './quota-events.js';
 import { QuotaResolver } from './quotas.js';
 import { ValuationResolver } from './valuations.js';
@@ -28,6 +34,13 @@ const RESOLVERS = [
   QuotaEventResolver,
   QuotaResolver,
   ValuationResolver,
+  DecisionResolver,
+  PricePartResolver,
+  ...CREDIT_RESOLVERS,
+  ...SPREAD_RESOLVERS,
+  ...DERIVATIVE_RESOLVERS,
+  ...OTC_RESOLVERS,
+  ...ALTERNATIVE_RESOLVERS,
 ] as const;
 
 // type-graphql demands one, though subscriptions here follow the ledger and never use it.

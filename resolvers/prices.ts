@@ -3,6 +3,7 @@ import { PriceSourceType } from '../schema/market.js';
 import { QuotaBasisEnum } from '../schema/policy.js';
 import {
   LineageType,
+  PricePartType,
   PriceResult,
   PriceType,
   type PriceResultRoot,
@@ -12,7 +13,7 @@ import { DateScalar } from '../schema/scalars.js';
 import type { Day } from '../src/calendar/day.js';
 import { policyOn } from '../src/policy/policies.js';
 import type { QuotaBasis } from '../src/policy/policy.js';
-import type { Lineage } from '../src/policy/price.js';
+import type { Lineage, PricePart } from '../src/policy/price.js';
 import { priceOf } from '../src/policy/waterfall.js';
 import type { PriceSource } from '../src/store/queries/sources.js';
 import type { Context } from './context.js';
@@ -49,5 +50,13 @@ export class PriceResolver {
   @Resolve(() => LineageType, 'Where it came from. It is built only when selected.')
   lineage(@Root() price: PriceRoot): Lineage | Promise<Lineage> {
     return price.explain();
+  }
+}
+
+@Resolver(() => PricePartType)
+export class PricePartResolver {
+  @Resolve(() => PriceType, 'Its price.')
+  price(@Root() { price, lineage }: PricePart): PriceRoot {
+    return { ...price, explain: () => lineage };
   }
 }

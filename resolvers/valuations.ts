@@ -27,6 +27,7 @@ function livePosition(view: View, request: ValuationRequest, position: Position)
   const valued = once(() => view.evaluate((market) => valuePosition(market, request, position)));
   return {
     quantity: position.quantity,
+    lot: position.lot,
     instrument: () =>
       view.evaluate((market) =>
         present(findInstrument(market, position.instrument, request.date), 'the instrument'),

@@ -40,6 +40,22 @@ export class CreateFundInput {
   positionRounding!: Rounding;
 }
 
+@Output('Lot', 'The purchase behind a position.')
+@Input(
+  'LotInput',
+  'The purchase behind a position. An instrument bought several times takes a line for each.',
+)
+export class LotType {
+  @Always(() => DateScalar, 'When it was bought.') purchaseDate!: Day;
+  @Always(
+    () => DecimalScalar,
+    'Of one unit, without costs. A future bought on the day adjusts from this price.',
+  )
+  purchasePrice!: Decimal;
+  @Always(() => Boolean, 'Such a lot accrues on its own curve instead of following the market.', false)
+  heldToMaturity!: boolean;
+}
+
 @Input('PositionInput', 'One line of a statement of holdings.')
 export class PositionInput {
   @Always(() => String, 'Its code or ISIN.') instrument!: string;
@@ -48,6 +64,7 @@ export class PositionInput {
     'Negative when short. A rate future counts in PU: who bought the rate is short.',
   )
   quantity!: Decimal;
+  @Maybe(() => LotType, 'The purchase behind it.') lot?: LotType | null;
 }
 
 @Input('HoldingsInput', 'Everything that a fund holds at the end of a day.')

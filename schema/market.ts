@@ -38,8 +38,13 @@ export class ObservationType {
   @Always(() => String, "An instrument's code, or a series such as SELIC.") key!: string;
   @Always(() => ObservationFieldEnum, 'What the figure is.') field!: ObservationField;
   @Always(() => DateScalar, 'The day it refers to; for a monthly figure, the day it came out.') date!: Day;
-  @Maybe(() => DateScalar, 'For a monthly figure, the first day of the month it measures.')
+  @Maybe(
+    () => DateScalar,
+    'For a monthly figure, the first day of the month it measures; for a vertex, its date.',
+  )
   period!: Day | null;
+  @Always(() => String, "Tells apart figures that share all the rest, such as a day's trades. Usually empty.")
+  qualifier!: string;
   @Always(() => DecimalScalar, 'The figure.') value!: Decimal;
   @Maybe(() => Int, 'Its line in the file, or its place in the list, counted from 1.') line!: number;
   @Maybe(() => String, 'The file inside the archive, when that held several.') member!: string | null;
@@ -60,8 +65,13 @@ export class ObservationInput {
     'The day it refers to; for a monthly index or a projection, the day it came out. If that is unknown, repeat the period.',
   )
   date!: Day;
-  @Maybe(() => DateScalar, 'For a monthly index or a projection, the first day of the month it measures.')
+  @Maybe(
+    () => DateScalar,
+    'For a monthly index or a projection, the first day of the month it measures; for a vertex, its date.',
+  )
   period?: Day | null;
+  @Maybe(() => String, 'Tells apart figures that share all the rest, such as the deltas of a smile.')
+  qualifier?: string | null;
   @Always(() => DecimalScalar, 'Rates are in percent: "12.5444" is 12.5444% a year.') value!: Decimal;
 }
 

@@ -6,7 +6,8 @@ import type { FailureCause } from '../src/market/unavailable.js';
 import type { Decimal } from '../src/math/decimal.js';
 import type { PolicyReference } from '../src/policy/policy.js';
 import type { Lineage, PriceFigures, Unpriced } from '../src/policy/price.js';
-import type { FairValueLevel } from '../src/pricing/method.js';
+import type { FairValueLevel } from '../src/pricing/mark.js';
+import { DecisionType } from './decision.js';
 import { Always, defineEnum, Maybe, Output } from './decorators.js';
 import { InstrumentType } from './instruments/instrument.js';
 import { ObservationType } from './market.js';
@@ -60,6 +61,17 @@ export class CashFlowType {
   @Always(() => DecimalScalar, 'The amount, discounted.') presentValue!: Decimal;
 }
 
+@Output('DroppedInput', 'A trade or quote that was looked at and left out.')
+export class DroppedInputType {
+  @Always(() => ObservationType, 'The figure.') observation!: Observation;
+  @Always(() => String, 'Why it was left out.') reason!: string;
+}
+
+@Output('PricePart', 'Another price that one rests on.')
+export class PricePartType {
+  @Always(() => String, 'What it is to the whole, such as "underlying".') role!: string;
+}
+
 @Output('Lineage', 'Where a price came from.')
 export class LineageType {
   @Always(() => PolicyType, 'The version that chose the method.') policy!: PolicyReference;
@@ -68,6 +80,11 @@ export class LineageType {
   @Always(() => [ObservationType], 'Every figure that was used.') inputs!: Observation[];
   @Always(() => [CalculationStepType], 'Enough to redo the price by hand.') steps!: CalculationStepType[];
   @Always(() => [CashFlowType], 'The flows that were discounted, if any.') cashFlows!: CashFlowType[];
+  @Always(() => [DroppedInputType], 'The figures that were weighed and not used.')
+  dropped!: DroppedInputType[];
+  @Always(() => [DecisionType], "The committee's decisions that it rests on.") decisions!: DecisionType[];
+  @Always(() => [PricePartType], 'The other prices that it rests on, each with its own lineage.')
+  parts!: PricePartType[];
 }
 
 @Output('Price', 'What one unit of an instrument is worth on a day.')
@@ -78,9 +95,14 @@ export class PriceType {
   value!: Decimal;
   @Maybe(() => DecimalScalar, 'The rate behind it, in percent.') rate?: Decimal;
   @Maybe(() => DecimalScalar, 'PU par, for debt.') par?: Decimal;
+  @Maybe(() => DecimalScalar, 'The value before a provision or a haircut. Null when there is neither.')
+  grossValue?: Decimal;
+  @Maybe(() => DecimalScalar, 'What a provision for default took off one unit.') provision?: Decimal;
+  @Maybe(() => DecimalScalar, 'The reais that one unit is exposed to, for a derivative.') notional?: Decimal;
   @Always(() => String, "The code of the policy's method that gave it.") method!: string;
   @Always(() => FairValueLevelEnum, 'How observable its inputs are.') fairValueLevel!: FairValueLevel;
-  @Always(() => Boolean, "True when the policy's first step did not give it.") isFallback!: boolean;
+  @Always(() => Boolean, "True when the policy's first step for such an instrument did not give it.")
+  isFallback!: boolean;
   @Always(() => [String], 'What to know before relying on it: why it is a fallback, or what was assumed.')
   warnings!: string[];
 }

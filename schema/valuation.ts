@@ -5,6 +5,7 @@ import type { PolicyReference } from '../src/policy/policy.js';
 import type { Unpriced } from '../src/policy/price.js';
 import { connectionType } from './connection.js';
 import { Always, Maybe, Output } from './decorators.js';
+import { LotType } from './fund.js';
 import { InstrumentType } from './instruments/instrument.js';
 import { PolicyType } from './policy.js';
 import { PriceResult, UnpricedType, type PriceResultRoot } from './price.js';
@@ -17,6 +18,7 @@ type Lazy<T> = T | (() => Promise<T>);
 export class PositionType {
   @Always(() => InstrumentType, 'What is held.') instrument!: Lazy<Instrument>;
   @Always(() => DecimalScalar, 'Negative when short.') quantity!: Decimal;
+  @Maybe(() => LotType, 'The purchase behind it, if that was stated.') lot!: LotType | undefined;
   @Always(() => PriceResult, 'The price of one unit.') price!: Lazy<PriceResultRoot>;
   @Maybe(
     () => DecimalScalar,

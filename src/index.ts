@@ -36,3 +36,7 @@ export {
   type FederalBondCalculation,
   type FederalBondInput,
 } from './pricing/federal/calculator.js';
+export * from './pricing/credit/library.js';
+export * from './pricing/derivatives/library.js';
+export * from './pricing/otc/library.js';
+export * from './pricing/alternatives/library.js';

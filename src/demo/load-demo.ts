@@ -1,15 +1,26 @@
 import { Refusal } from '../math/refusal.js';
 import type { Database } from '../store/database.js';
 import { hasRevision } from '../store/revisions.js';
+import { CREDIT_DEMO } from './credit/index.js';
+import { SPREAD_DEMO } from './spreads/index.js';
+import { DERIVATIVE_DEMO } from './derivatives/index.js';
+import { OTC_DEMO } from './otc/index.js';
+import { ALTERNATIVE_DEMO } from './alternatives/index.js';
 import { federalBonds } from './federal-bonds.js';
 import { DEMO_AUTHOR, type DemoPart } from './part.js';
+import { marketData } from './market.js';
 import { shares } from './shares.js';
 
 /** In order: a part may hold the instruments of those before it. */
 const PARTS: readonly DemoPart[] = [
-  // One part a line.
   federalBonds,
   shares,
+  marketData,
+  ...CREDIT_DEMO,
+  ...SPREAD_DEMO,
+  ...DERIVATIVE_DEMO,
+  ...OTC_DEMO,
+  ...ALTERNATIVE_DEMO,
 ];
 
 const STARTED = 'start demo';

@@ -2,12 +2,14 @@ import type { Day } from '../calendar/day.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { InstrumentVersion } from '../market/instruments.js';
 import type { ObservationRecord } from '../market/observation.js';
+import type { ReferenceFact } from '../market/reference-facts.js';
 import type { InputFile } from './input/input-file.js';
 
 /** Some of what a file holds. A large file yields many, so that memory stays flat. */
 export interface Batch {
   records?: readonly ObservationRecord[];
   instruments?: readonly InstrumentVersion[];
+  facts?: readonly ReferenceFact[];
   holdings?: readonly HoldingsStatement[];
   warnings?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import type { Day } from '../calendar/day.js';
+import type { Lot } from '../instruments/lot.js';
 import { dataset } from '../market/snapshot.js';
 import type { Decimal } from '../math/decimal.js';
 import { invalidInput } from '../math/refusal.js';
@@ -8,6 +9,7 @@ export interface Position {
   instrument: string;
   /** Negative when short. */
   quantity: Decimal;
+  lot?: Lot | undefined;
 }
 
 export interface Balances {
@@ -51,4 +53,11 @@ export function checkBalances(balances: Balances): void {
       );
     }
   }
+}
+
+export function checkLot({ purchaseDate, purchasePrice }: Lot, date: Day): void {
+  if (purchaseDate > date)
+    throw invalidInput(`the lot was bought on ${purchaseDate}, after the day of the statement`);
+  if (purchasePrice.lte(0))
+    throw invalidInput(`a purchase price must be above zero, got ${purchasePrice.toFixed()}`);
 }

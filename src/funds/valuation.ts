@@ -1,7 +1,7 @@
 import type { Day } from '../calendar/day.js';
 import { calendarOn } from '../market/calendars.js';
 import type { Snapshot } from '../market/snapshot.js';
-import { applyRounding, sum, type Decimal } from '../math/decimal.js';
+import { applyRounding, sum, truncate, type Decimal } from '../math/decimal.js';
 import type { Policy } from '../policy/policy.js';
 import type { Price, Unpriced } from '../policy/price.js';
 import { priceOf } from '../policy/waterfall.js';
@@ -37,13 +37,25 @@ export function valuePosition(
   { fund, policy, date }: ValuationRequest,
   position: Position,
 ): ValuedPosition {
-  const price = priceOf(market, position.instrument, { policy, date, basis: fund.basis });
+  const { instrument, quantity, lot } = position;
+  const price = priceOf(market, instrument, { policy, date, basis: fund.basis }, lot);
   if (!price.priced) return { ...position, price };
-  return {
-    ...position,
-    price,
-    value: applyRounding(position.quantity.times(price.value), 2, fund.positionRounding),
-  };
+  if (!price.margined)
+    return {
+      ...position,
+      price,
+      value: applyRounding(quantity.times(price.value), 2, fund.positionRounding),
+    };
+
+  const start = lot?.purchaseDate === date ? lot.purchasePrice : price.margined.previous;
+  if (start)
+    return {
+      ...position,
+      price,
+      value: truncate(price.value.minus(start).times(price.margined.pointValue).times(quantity), 2),
+    };
+  const reason = "there is no previous settlement to work out the day's adjustment from";
+  return { ...position, price: { priced: false, code: instrument, date, reason, attempts: [] } };
 }
 
 export function isPriced(position: ValuedPosition): position is PricedPosition {

@@ -1,11 +1,16 @@
+import type { Calendar } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
+import { ALTERNATIVE_CLASSES, ALTERNATIVE_FAMILIES, type AlternativeTerms } from './alternatives/index.js';
+import { CREDIT_CLASSES, CREDIT_FAMILIES, type CreditTerms } from './credit/index.js';
+import { DERIVATIVE_CLASSES, DERIVATIVE_FAMILIES, type DerivativeTerms } from './derivatives/index.js';
+import { OTC_CLASSES, OTC_FAMILIES, type OtcTerms } from './otc/index.js';
+import type { FamilyRules, RulesByFamily } from './family-rules.js';
 import { FEDERAL_BONDS, federalBondFromCode, type FederalBondTerms } from './federal-bond.js';
-import type { ListedSecurityTerms } from './listed-security.js';
+import { LISTED_CLASSES, LISTED_RULES, type ListedSecurityTerms } from './listed-security.js';
 
 /** Terms are stored as JSON, so they hold only strings, numbers and booleans: a decimal is a string. */
 export type Terms =
-  // One family a line.
-  FederalBondTerms | ListedSecurityTerms;
+  FederalBondTerms | ListedSecurityTerms | CreditTerms | DerivativeTerms | OtcTerms | AlternativeTerms;
 
 export type Family = Terms['family'];
 export type TermsOf<F extends Family> = Extract<Terms, { family: F }>;
@@ -24,16 +29,48 @@ export function isOfFamily<F extends Family>(
   return instrument.terms.family === family;
 }
 
-/** An instrument that needs no registration, because its code holds all its terms. */
-export function instrumentFromCode(code: string): Instrument | undefined {
-  const bond = federalBondFromCode(code);
-  if (bond)
-    return { code, isin: null, name: `${FEDERAL_BONDS[bond.kind].label} ${bond.maturity}`, terms: bond };
-  return undefined;
+/** The groups of instruments for which a policy lists steps. */
+export const ASSET_CLASSES = [
+  'FEDERAL_BOND',
+  ...LISTED_CLASSES,
+  ...CREDIT_CLASSES,
+  ...DERIVATIVE_CLASSES,
+  ...OTC_CLASSES,
+  ...ALTERNATIVE_CLASSES,
+] as const;
+export type AssetClass = (typeof ASSET_CLASSES)[number];
+
+const RULES: RulesByFamily<Terms, AssetClass> = {
+  FEDERAL_BOND: {
+    assetClass: () => 'FEDERAL_BOND',
+    whyNotAlive: ({ maturity }, date) => (maturity <= date ? `it matured on ${maturity}` : undefined),
+    fromCode(code) {
+      const terms = federalBondFromCode(code);
+      return terms && { name: `${FEDERAL_BONDS[terms.kind].label} ${terms.maturity}`, terms };
+    },
+  },
+  LISTED_SECURITY: LISTED_RULES,
+  ...CREDIT_FAMILIES,
+  ...DERIVATIVE_FAMILIES,
+  ...OTC_FAMILIES,
+  ...ALTERNATIVE_FAMILIES,
+};
+
+const rulesOf = (terms: Terms): FamilyRules<Terms, AssetClass> => RULES[terms.family];
+
+export function assetClassOf(terms: Terms): AssetClass {
+  return rulesOf(terms).assetClass(terms);
 }
 
-/** Why no method could price it on `date`, if it no longer exists or does not yet. */
-export function whyNotAlive(terms: Terms, date: Day): string | undefined {
-  if (terms.family === 'FEDERAL_BOND' && terms.maturity <= date) return `it matured on ${terms.maturity}`;
+export function whyNotAlive(terms: Terms, date: Day, national: Calendar): string | undefined {
+  return rulesOf(terms).whyNotAlive?.(terms, date, national);
+}
+
+/** An instrument that needs no registration, because its code holds all its terms. */
+export function instrumentFromCode(code: string): Instrument | undefined {
+  for (const rules of Object.values<FamilyRules<Terms, AssetClass>>(RULES)) {
+    const found = rules.fromCode?.(code);
+    if (found) return { code, isin: null, ...found };
+  }
   return undefined;
 }

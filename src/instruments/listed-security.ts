@@ -1,3 +1,5 @@
+import type { FamilyRules } from './family-rules.js';
+
 export const LISTED_KINDS = [
   'SHARE',
   'UNIT',
@@ -21,3 +23,9 @@ export interface ListedSecurityTerms {
 export function looksLikeTicker(code: string): boolean {
   return /^[A-Z][A-Z0-9]{3}\d{1,2}B?$/.test(code);
 }
+
+export const LISTED_CLASSES = ['SHARE', 'ETF', 'LISTED_FUND'] as const;
+
+export const LISTED_RULES: FamilyRules<ListedSecurityTerms, (typeof LISTED_CLASSES)[number]> = {
+  assetClass: ({ kind }) => (kind === 'ETF' || kind === 'LISTED_FUND' ? kind : 'SHARE'),
+};

@@ -1,5 +1,5 @@
 import { Decimal } from '../math/decimal.js';
-import { countWhile, groupBy } from '../math/collections.js';
+import { compareText, countWhile, groupBy } from '../math/collections.js';
 import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from './calendars.js';
@@ -11,6 +11,9 @@ import {
   type ObservationRecord,
 } from './observation.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from './observations.js';
+import { DECISIONS, type Decision } from './decision.js';
+import { LAST_PUBLISHED_QUOTA } from './published-quotas.js';
+import { REFERENCE_FACTS, type ReferenceFact } from './reference-facts.js';
 import { Snapshot, type Dataset } from './snapshot.js';
 
 /** How one dataset is answered from memory. */
@@ -28,6 +31,8 @@ export interface MarketFacts {
   records?: readonly ObservationRecord[];
   instruments?: readonly InstrumentVersion[];
   calendarExceptions?: readonly CalendarException[];
+  facts?: readonly ReferenceFact[];
+  decisions?: readonly Decision[];
   /** For any other dataset that the work reads. */
   answers?: readonly Answer[];
 }
@@ -72,6 +77,17 @@ export function inMemorySnapshot(facts: MarketFacts): Snapshot {
     answer(INSTRUMENT_VERSIONS, (code) =>
       (facts.instruments ?? []).filter((found) => found.code === code || found.isin === code),
     ),
+    answer(REFERENCE_FACTS, ({ kind, key }) =>
+      (facts.facts ?? [])
+        .filter((fact) => fact.kind === kind && (key ?? fact.key) === fact.key)
+        .sort((a, b) => compareText(a.key, b.key) || compareText(a.effectiveFrom, b.effectiveFrom)),
+    ),
+    answer(DECISIONS, ({ subject, date }) =>
+      (facts.decisions ?? []).filter(
+        (found) => found.subject === subject && found.from <= date && date <= found.to,
+      ),
+    ),
+    answer(LAST_PUBLISHED_QUOTA, () => undefined),
     answer(CALENDAR_EXCEPTIONS, () => facts.calendarExceptions ?? []),
   ];
   return new Snapshot(({ dataset, key }) => {

@@ -44,6 +44,21 @@ const FIELDS = {
   QUANTITY: { range: 'NOT_NEGATIVE', description: 'How many units were traded.' },
   VOLUME: { range: 'NOT_NEGATIVE', description: 'The money traded, in reais.' },
   QUOTA: { range: 'ANY', description: "A fund's quota, as its administrator gives it." },
+  PREVIOUS: { range: 'POSITIVE', description: "A future's previous settlement, already carried to the day." },
+  ADJUSTMENT: { range: 'ANY', description: "The exchange's own adjustment for one contract, in reais." },
+  PREMIUM: { range: 'NOT_NEGATIVE', description: "An option's reference premium." },
+  VOLATILITY: { range: 'NOT_NEGATIVE', description: 'In percent a year.' },
+  REFERENCE: { range: 'POSITIVE', description: "The exchange's reference price, as for a BDR." },
+  LEVEL: { range: 'ANY', description: 'The daily level of an index or indicator, such as IBOV or IDI.' },
+  PARAMETER: { range: 'ANY', description: "A model's parameter, which the qualifier names." },
+  TERM: { range: 'NOT_NEGATIVE', description: 'Business days to a vertex, as its publisher counts them.' },
+  PAR_PERCENT: { range: 'ANY', description: 'The price in percent of PU par.' },
+  DURATION: { range: 'ANY', description: 'In business days.' },
+  NAV: { range: 'ANY', description: "A fund's net asset value, in reais." },
+  DIVIDEND: {
+    range: 'NOT_NEGATIVE',
+    description: 'Cash paid on one unit, dated on the first day without the right to it.',
+  },
 } satisfies Record<string, FieldRule>;
 
 export type ObservationField = keyof typeof FIELDS;

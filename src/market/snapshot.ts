@@ -34,6 +34,7 @@ export class Snapshot {
   private readonly facts = new Map<string, unknown>();
   private readonly requested = new Set<string>();
   private readonly memos = new Map<string, Memo>();
+  private readonly working = new Set<string>();
   private needs: Need[] = [];
   private loads = 0;
 
@@ -75,17 +76,25 @@ export class Snapshot {
   memo<T>(key: string, work: () => T): T {
     let memo = this.memos.get(key);
     if (memo === undefined || ('waitingSince' in memo && memo.waitingSince < this.loads)) {
+      this.working.add(key);
       try {
         memo = { value: attempt(work) };
       } catch (error) {
         if (error !== NOT_LOADED) throw error;
         memo = { waitingSince: this.loads };
+      } finally {
+        this.working.delete(key);
       }
       this.memos.set(key, memo);
     }
     if ('waitingSince' in memo) throw NOT_LOADED;
     if (memo.value instanceof Unavailable) throw memo.value;
     return memo.value as T;
+  }
+
+  /** Whether the caller is inside the `memo` with this key, and so would go round in a circle. */
+  isWorkingOn(key: string): boolean {
+    return this.working.has(key);
   }
 
   /** `memo` for a figure with an explanation, which is added to `trace` only if the figure works out. */

@@ -7,6 +7,10 @@ export const PUBLISHERS: ReadonlyMap<string, string> = new Map([
   ['FGV', 'Fundação Getulio Vargas'],
   ['IBGE', 'Instituto Brasileiro de Geografia e Estatística'],
   ['SND', 'Sistema Nacional de Debêntures'],
+  ['COMMITTEE', "The administrator's pricing committee"],
+  ['CONTRACT', "The instrument's own terms"],
+  ['MODEL', 'A model, on the inputs in its lineage'],
+  ['PLATFORM', 'A quota published on this platform'],
   ['POOL', 'A pool of quoting institutions'],
 ]);
 

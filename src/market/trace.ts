@@ -1,5 +1,6 @@
 import type { Day } from '../calendar/day.js';
 import { Decimal, type DecimalValue } from '../math/decimal.js';
+import type { Decision } from './decision.js';
 import type { Observation } from './observation.js';
 
 export interface CalculationStep {
@@ -16,6 +17,12 @@ export interface CashFlow {
   presentValue: Decimal;
 }
 
+/** A trade or quote that was looked at and left out. */
+export interface DroppedInput {
+  observation: Observation;
+  reason: string;
+}
+
 /**
  * Collects an explanation while a figure is worked out. Code takes `trace?: Trace` and calls
  * `trace?.step(…)`, so that no text is built unless someone asked for it.
@@ -24,6 +31,8 @@ export class Trace {
   private readonly seenInputs = new Map<string, Observation>();
   readonly steps: CalculationStep[] = [];
   readonly cashFlows: CashFlow[] = [];
+  readonly dropped: DroppedInput[] = [];
+  readonly decisions: Decision[] = [];
 
   get inputs(): Observation[] {
     return [...this.seenInputs.values()];
@@ -31,6 +40,14 @@ export class Trace {
 
   input(observation: Observation): void {
     this.seenInputs.set(`${observation.recordId} ${observation.field}`, observation);
+  }
+
+  drop(observation: Observation, reason: string): void {
+    this.dropped.push({ observation, reason });
+  }
+
+  decision(decision: Decision): void {
+    if (!this.decisions.some(({ id }) => id === decision.id)) this.decisions.push(decision);
   }
 
   step(name: string, formula: string, value: DecimalValue): void {
@@ -46,5 +63,7 @@ export class Trace {
     for (const observation of other.seenInputs.values()) this.input(observation);
     this.steps.push(...other.steps);
     this.cashFlows.push(...other.cashFlows);
+    this.dropped.push(...other.dropped);
+    for (const decision of other.decisions) this.decision(decision);
   }
 }

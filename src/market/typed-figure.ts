@@ -18,6 +18,7 @@ export interface TypedFigure {
   field: ObservationField;
   date: Day;
   period?: Day | null | undefined;
+  qualifier?: string | null | undefined;
   value: Decimal;
 }
 
@@ -27,7 +28,8 @@ const SERIES_SPELLINGS: Record<string, string> = {
   'INCC-DI': 'INCCDI',
   'INCC-M': 'INCCM',
 };
-const SERIES = /^(CDI|SELIC|TR|IDI|IPCA|INPC|IGPM|IGPDI|INCCDI|INCCM|LFT|NTN-B|NTN-C|PTAX-[A-Z]{3})$/;
+const SERIES =
+  /^(CDI|SELIC|TR|IDI|IBOV|SOFR|CASADO|IPCA|INPC|IGPM|IGPDI|INCCDI|INCCM|LFT|NTN-B|NTN-C|(PTAX|SPOT|PARITY|CURVE|SVENSSON|VOL|PLD|INDEX)-.+)$/;
 
 /** Whether a key names a series, and so no instrument. */
 export function isSeriesKey(key: string): boolean {
@@ -44,9 +46,14 @@ function keyOf(text: string): string {
   return SERIES_SPELLINGS[key] ?? key;
 }
 
-function periodOf({ field, date, period }: TypedFigure): Day | null {
+function periodOf({ field, date, period }: TypedFigure, key: string): Day | null {
+  if (key.startsWith('CURVE-') || (key.startsWith('VOL-') && period)) {
+    if (!period || period < date)
+      throw invalidInput(`${key} needs a period: the date of the vertex, on or after ${date}`);
+    return period;
+  }
   if (!OBSERVATION_FIELDS[field].monthly) {
-    if (period) throw invalidInput(`${field} takes no period: only a monthly figure has one`);
+    if (period) throw invalidInput(`${field} takes no period: only a monthly figure or a vertex has one`);
     return null;
   }
   // A backfill has no release day, and is dated at the month itself.
@@ -67,12 +74,14 @@ export function toRecord(figure: TypedFigure, line: number): ObservationRecord {
   const { field, date, value } = figure;
   checkFigure(field, value);
   const source = normalizeCode(parseLabel(figure.source, 'source'));
+  const key = keyOf(figure.key);
+  const qualifier = figure.qualifier ? normalizeCode(parseLabel(figure.qualifier, 'qualifier')) : '';
   return {
     source,
-    key: keyOf(figure.key),
+    key,
     date,
-    period: periodOf(figure),
-    qualifier: '',
+    period: periodOf(figure, key),
+    qualifier,
     figures: { [field]: value.toFixed() },
     line,
   };

@@ -1,5 +1,5 @@
 import type { Day } from '../calendar/day.js';
-import type { AssetClass } from './asset-class.js';
+import type { AssetClass } from '../instruments/instrument.js';
 
 export const QUOTA_BASES = ['CLOSING', 'OPENING'] as const;
 export type QuotaBasis = (typeof QUOTA_BASES)[number];
@@ -22,4 +22,18 @@ export interface Policy extends PolicyReference {
   /** The first pricing date that this version governs. */
   effectiveFrom: Day;
   steps: Record<AssetClass, readonly PolicyStep[]>;
+  /** Applied in order to the price that a step gave. */
+  adjustments: readonly PolicyStep[];
+  /** By the curve's code. A code that ends in * serves every curve that starts so. */
+  curves: Record<string, readonly PolicyStep[]>;
+  /** How foreign assets are converted. */
+  currency: readonly PolicyStep[];
+}
+
+export function curveSteps({ curves }: Policy, code: string): readonly PolicyStep[] {
+  const entries = Object.entries(curves);
+  const entry =
+    entries.find(([name]) => name === code) ??
+    entries.find(([name]) => name.endsWith('*') && code.startsWith(name.slice(0, -1)));
+  return entry?.[1] ?? [];
 }

@@ -1,9 +1,11 @@
 import type { Day } from '../calendar/day.js';
 import type { Instrument } from '../instruments/instrument.js';
 import type { Observation } from '../market/observation.js';
-import type { CalculationStep, CashFlow } from '../market/trace.js';
+import type { Curve, CurveShape } from '../market/curves/curve.js';
+import type { Decision } from '../market/decision.js';
+import type { CalculationStep, CashFlow, DroppedInput } from '../market/trace.js';
 import type { FailureCause } from '../market/unavailable.js';
-import type { Mark } from '../pricing/method.js';
+import type { Mark } from '../pricing/mark.js';
 import type { PolicyReference } from './policy.js';
 
 export interface Attempt {
@@ -21,6 +23,38 @@ export interface Lineage {
   inputs: readonly Observation[];
   steps: readonly CalculationStep[];
   cashFlows: readonly CashFlow[];
+  dropped: readonly DroppedInput[];
+  decisions: readonly Decision[];
+  curves: readonly ExplainedCurve[];
+  parts: readonly PricePart[];
+}
+
+/** Another price that one rests on. */
+export interface PricePart {
+  role: string;
+  price: PriceFigures;
+  lineage: Lineage;
+}
+
+export interface CurveFigures {
+  code: string;
+  date: Day;
+  shape: CurveShape;
+  method: string;
+  source: string;
+  isFallback: boolean;
+  warnings: readonly string[];
+}
+
+export interface ExplainedCurve extends CurveFigures {
+  lineage: Lineage;
+}
+
+/** A curve as a policy built it. */
+export interface PolicyCurve {
+  curve: Curve;
+  figures: CurveFigures;
+  explain(): Lineage;
 }
 
 /** A price apart from its explanation. */
@@ -35,7 +69,11 @@ export interface PriceFigures extends Mark {
 
 export interface Price extends PriceFigures {
   /** Runs the method again, this time keeping its explanation. */
-  explain(): Lineage;
+  explain: () => Lineage;
+}
+
+export function figuresOf({ explain, ...figures }: Price): PriceFigures {
+  return figures;
 }
 
 /** A missing price is this value, never a zero. */

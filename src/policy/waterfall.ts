@@ -1,117 +1,152 @@
 import type { Day } from '../calendar/day.js';
 import { normalizeCode } from '../instruments/identifiers.js';
-import { whyNotAlive, type Instrument } from '../instruments/instrument.js';
+import { assetClassOf, whyNotAlive, type Instrument } from '../instruments/instrument.js';
+import type { Lot } from '../instruments/lot.js';
 import { CALENDAR_EXCEPTIONS, calendarOn } from '../market/calendars.js';
+import { DECISIONS, type Decision, type DecisionKind } from '../market/decision.js';
 import { findInstrument } from '../market/instruments.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { Trace } from '../market/trace.js';
-import { invalidData, Unavailable } from '../market/unavailable.js';
-import { present } from '../math/collections.js';
-import { quoted, Refusal } from '../math/refusal.js';
-import type { Mark, Pricer, PricingContext } from '../pricing/method.js';
-import { METHODS } from '../pricing/registry.js';
-import { assetClassOf } from './asset-class.js';
-import type { Policy, PolicyStep, QuotaBasis } from './policy.js';
-import type { Attempt, PriceResult, Unpriced } from './price.js';
+import { missing, Unavailable } from '../market/unavailable.js';
+import { quoted } from '../math/refusal.js';
+import type { PricingContext } from '../pricing/context.js';
+import type { Mark } from '../pricing/mark.js';
+import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
+import { Drawn, marketContext, requestKey, type PricingRequest } from './market-context.js';
+import type { PolicyStep } from './policy.js';
+import { figuresOf, type Attempt, type PriceResult, type Unpriced } from './price.js';
+import { fallbackWarnings, firstThatServes, functionOf, tryStep, whyNone } from './steps.js';
 
-export interface PricingRequest {
-  policy: Policy;
-  date: Day;
-  basis: QuotaBasis;
+export type { PricingRequest };
+
+/** One thing to price. */
+interface Case extends PricingRequest {
+  instrument: Instrument;
+  lot?: Lot | undefined;
 }
 
-const pricers = new WeakMap<PolicyStep, Pricer>();
-
-function pricerOf(step: PolicyStep): Pricer {
-  let pricer = pricers.get(step);
-  if (!pricer) {
-    const { method, ...parameters } = step;
-    pricer = present(METHODS.get(method), `the method ${method}`).configure(parameters);
-    pricers.set(step, pricer);
-  }
-  return pricer;
-}
-
-function tryStep(step: PolicyStep, instrument: Instrument, context: PricingContext): Mark | Unavailable {
-  try {
-    return pricerOf(step)(instrument, context);
-  } catch (error) {
-    if (error instanceof Unavailable) return error;
-    // A formula that refuses its input was given a bad figure by the market data.
-    if (error instanceof Refusal) return invalidData(error.message);
-    throw error;
-  }
-}
+const COMMITTEE_PRICE: PolicyStep = { method: 'committee-price' };
 
 function unpriced(code: string, date: Day, reason: string, attempts: readonly Attempt[] = []): Unpriced {
   return { priced: false, code, date, reason, attempts };
 }
 
-function runSteps(
-  market: Snapshot,
-  instrument: Instrument,
-  { policy, date, basis }: PricingRequest,
-): PriceResult {
-  const calendar = calendarOn(market, 'NATIONAL', date);
-  if (!calendar.isBusinessDay(date)) return unpriced(instrument.code, date, `${date} is not a business day`);
-  const ended = whyNotAlive(instrument.terms, date);
-  if (ended) return unpriced(instrument.code, date, ended);
-  const marketDate = basis === 'OPENING' ? calendar.addBusinessDays(date, -1) : date;
-  const context: PricingContext = { market, date, marketDate };
-
-  const attempts: Attempt[] = [];
-  for (const step of policy.steps[assetClassOf(instrument.terms)]) {
-    const { method } = step;
-    const mark = tryStep(step, instrument, context);
-    if (mark instanceof Unavailable) {
-      attempts.push({ method, used: false, reason: mark.message, cause: mark.cause });
-      continue;
-    }
-    const [first] = attempts;
-    attempts.push({ method, used: true });
-    return {
-      ...mark,
-      priced: true,
-      instrument,
-      date,
-      method,
-      isFallback: first !== undefined,
-      warnings: [
-        ...(first ? [`${first.method} was passed over: ${first.reason ?? ''}.`] : []),
-        ...(mark.warnings ?? []),
-      ],
-      explain() {
-        const trace = new Trace();
-        pricerOf(step)(instrument, { ...context, trace });
-        return {
-          policy: { code: policy.code, version: policy.version },
-          attempts,
-          inputs: trace.inputs,
-          steps: trace.steps,
-          cashFlows: trace.cashFlows,
-        };
-      },
-    };
-  }
-  const firstReason = attempts[0]?.reason ?? 'it lists no step for this asset class';
-  return unpriced(
-    instrument.code,
-    date,
-    `no step of the policy ${policy.code} gave a price: ${firstReason}`,
-    attempts,
-  );
+function decisionsOn(market: Snapshot, kind: DecisionKind, subject: string, date: Day): Decision[] {
+  const ofKind = market.read(DECISIONS, { subject, date }).filter((decision) => decision.kind === kind);
+  return [...new Map(ofKind.map((decision) => [decision.term, decision])).values()];
 }
 
-/** Prices an instrument by the first step of the policy that can. The result is kept for the snapshot's life. */
-export function priceOf(market: Snapshot, codeOrIsin: string, request: PricingRequest): PriceResult {
-  const { policy, date, basis } = request;
-  return market.memo(`price ${policy.code} ${policy.version} ${date} ${basis} ${codeOrIsin}`, () => {
+function pricingContext(market: Snapshot, { policy, date, basis, lot }: Case, drawn: Drawn): PricingContext {
+  return {
+    ...marketContext(market, { policy, date, basis }, drawn),
+    lot,
+    decisions: (kind, subject) => decisionsOn(market, kind, subject, date),
+    priceOf(other, role, on) {
+      const request: PricingRequest =
+        on === undefined ? { policy, date, basis } : { policy, date: on, basis: 'CLOSING' };
+      const price =
+        typeof other === 'string'
+          ? priceOf(market, other, request)
+          : priceCase(market, { ...request, instrument: other });
+      if (!price.priced)
+        throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
+      const { code } = price.instrument;
+      for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
+      if (drawn.trace)
+        drawn.parts.set(`${role} ${code} ${price.date}`, {
+          role,
+          price: figuresOf(price),
+          lineage: price.explain(),
+        });
+      return price;
+    },
+  };
+}
+
+function runStep(market: Snapshot, item: Case, step: PolicyStep, drawn: Drawn): Mark {
+  return functionOf(step, METHODS)(item.instrument, pricingContext(market, item, drawn));
+}
+
+function adjust(market: Snapshot, item: Case, gross: Mark, drawn: Drawn): Mark {
+  const context = pricingContext(market, item, drawn);
+  return item.policy.adjustments.reduce((mark, step) => {
+    const adjusted = functionOf(step, ADJUSTMENT_REGISTRY)(mark, item.instrument, context);
+    return adjusted ? { grossValue: gross.value, ...adjusted } : mark;
+  }, gross);
+}
+
+function priceCase(market: Snapshot, item: Case): PriceResult {
+  const { instrument, policy, date } = item;
+  const { code, terms } = instrument;
+  const calendar = calendarOn(market, 'NATIONAL', date);
+  if (!calendar.isBusinessDay(date)) return unpriced(code, date, `${date} is not a business day`);
+  const isDecided = decisionsOn(market, 'PRICE', code, date).length > 0;
+  const ended = isDecided ? undefined : whyNotAlive(terms, date, calendar);
+  if (ended) return unpriced(code, date, ended);
+
+  const outcome = firstThatServes(
+    isDecided ? [COMMITTEE_PRICE] : policy.steps[assetClassOf(terms)],
+    (step) => {
+      const drawn = new Drawn();
+      return { drawn, gross: runStep(market, item, step, drawn) };
+    },
+  );
+  const { attempts, used } = outcome;
+  if (!used)
+    return unpriced(
+      code,
+      date,
+      `no step of the policy ${policy.code} gave a price: ${whyNone(outcome)}`,
+      attempts,
+    );
+
+  const {
+    step,
+    result: { drawn, gross },
+  } = used;
+  // The committee's price is final: it has already weighed what an adjustment would.
+  const finish = (mark: Mark, into: Drawn): Mark => (isDecided ? mark : adjust(market, item, mark, into));
+  const mark = tryStep(() => finish(gross, drawn));
+  if (mark instanceof Unavailable)
+    return unpriced(code, date, `its price cannot be adjusted: ${mark.message}`, attempts);
+  return {
+    ...mark,
+    priced: true,
+    instrument,
+    date,
+    method: step.method,
+    isFallback: outcome.failed !== undefined,
+    warnings: [...new Set([...fallbackWarnings(outcome), ...(mark.warnings ?? []), ...drawn.warnings])],
+    explain() {
+      const traced = new Drawn(new Trace());
+      finish(runStep(market, item, step, traced), traced);
+      return traced.lineage(policy, attempts);
+    },
+  };
+}
+
+/**
+ * Prices an instrument by the first step of the policy that can. The result is kept for the snapshot's life.
+ * @param lot counts only if it is held to maturity: every other lot shares the instrument's one price
+ */
+export function priceOf(
+  market: Snapshot,
+  codeOrIsin: string,
+  request: PricingRequest,
+  lot?: Lot,
+): PriceResult {
+  const { date } = request;
+  const ownLot = lot?.heldToMaturity ? lot : undefined;
+  const key = `price ${requestKey(request)} ${ownLot ? `${ownLot.purchaseDate}@${ownLot.purchasePrice.toFixed()}` : '-'} ${codeOrIsin}`;
+  if (market.isWorkingOn(key)) return unpriced(codeOrIsin, date, 'its price depends on itself');
+  return market.memo(key, () => {
+    const code = normalizeCode(codeOrIsin);
     market.want(CALENDAR_EXCEPTIONS, null);
-    const instrument = findInstrument(market, codeOrIsin, date);
-    if (!instrument)
-      return unpriced(codeOrIsin, date, `there is no instrument ${quoted(normalizeCode(codeOrIsin))}`);
+    if (code === codeOrIsin) market.want(DECISIONS, { subject: code, date });
+    const instrument = findInstrument(market, code, date);
+    if (!instrument) return unpriced(codeOrIsin, date, `there is no instrument ${quoted(code)}`);
     return instrument.code === codeOrIsin
-      ? runSteps(market, instrument, request)
-      : priceOf(market, instrument.code, request);
+      ? priceCase(market, { ...request, instrument, lot: ownLot })
+      : priceOf(market, instrument.code, request, lot);
   });
 }

@@ -1,79 +1,78 @@
 import type { z } from 'zod';
-import type { Day } from '../calendar/day.js';
 import { isOfFamily, type Family, type Instrument, type TermsOf } from '../instruments/instrument.js';
-import type { ObservationWindow } from '../market/observations.js';
-import { OBSERVATIONS } from '../market/observations.js';
-import type { Snapshot } from '../market/snapshot.js';
-import type { Trace } from '../market/trace.js';
+import { OBSERVATIONS, type ObservationWindow } from '../market/observations.js';
 import { notApplicable } from '../market/unavailable.js';
-import type { Decimal } from '../math/decimal.js';
+import type { PricingContext } from './context.js';
+import type { Mark } from './mark.js';
 
-export const FAIR_VALUE_LEVELS = ['LEVEL_1', 'LEVEL_2', 'LEVEL_3'] as const;
-export type FairValueLevel = (typeof FAIR_VALUE_LEVELS)[number];
-
-export interface PricingContext {
-  market: Snapshot;
-  /** The day that the price is for. Always a national business day. */
-  date: Day;
-  /** The day whose rates and prices are used: `date`, or the business day before for an opening quota. */
-  marketDate: Day;
-  trace?: Trace;
-}
-
-/** What a method finds. */
-export interface Mark {
-  /** For one unit, in reais. */
-  value: Decimal;
-  /** In percent a year. */
-  rate?: Decimal;
-  /** PU par, for debt. */
-  par?: Decimal;
-  source: string;
-  fairValueLevel: FairValueLevel;
-  /** What a reader should know before relying on it. */
-  warnings?: readonly string[];
-}
-
-interface MethodDefinition<F extends Family, P> {
+export interface Described<P = unknown> {
   /** What a policy step calls it. Stored with published prices, so it never changes. */
   code: string;
   description: string;
-  families: readonly F[];
   parameters: z.ZodType<P>;
+}
+
+/** Anything that a policy step can name. */
+export interface Configurable<Run> extends Described {
+  /** Checks a step's parameters once, and gives the function with them in place. */
+  configure(parameters: unknown): Run;
+}
+
+export type Method = Configurable<(instrument: Instrument, context: PricingContext) => Mark>;
+export type Adjustment = Configurable<
+  (mark: Mark, instrument: Instrument, context: PricingContext) => Mark | undefined
+>;
+
+interface MethodDefinition<F extends Family, P> extends Described<P> {
+  families: readonly F[];
   /** Observations to fetch together before `price` runs. Anything else it reads costs one more batch. */
   needs?(instrument: Instrument<TermsOf<F>>, context: PricingContext, parameters: P): ObservationWindow[];
-  /** Throws `Unavailable` to pass the instrument on to the policy's next step. */
+  /** Throws `Unavailable` to pass the instrument on. After `notApplicable`, the next step is no fallback. */
   price(instrument: Instrument<TermsOf<F>>, context: PricingContext, parameters: P): Mark;
 }
 
-export type Pricer = (instrument: Instrument, context: PricingContext) => Mark;
+interface AdjustmentDefinition<F extends Family, P> extends Described<P> {
+  families: readonly F[];
+  /** Gives undefined to leave the mark alone. Throwing `Unavailable` leaves the instrument unpriced. */
+  adjust(
+    mark: Mark,
+    instrument: Instrument<TermsOf<F>>,
+    context: PricingContext,
+    parameters: P,
+  ): Mark | undefined;
+}
 
-export interface Method {
-  code: string;
-  description: string;
-  families: readonly Family[];
-  parameters: z.ZodType;
-  /** Checks a step's parameters once, and gives the method with them in place. */
-  configure(parameters: unknown): Pricer;
+function isAmong<F extends Family>(
+  instrument: Instrument,
+  families: readonly F[],
+): instrument is Instrument<TermsOf<F>> {
+  return families.some((family) => isOfFamily(instrument, family));
+}
+
+export function configurable<P, Run>(
+  { code, description, parameters }: Described<P>,
+  bind: (parameters: P) => Run,
+): Configurable<Run> {
+  return { code, description, parameters, configure: (given) => bind(parameters.parse(given)) };
 }
 
 export function defineMethod<F extends Family, P>(definition: MethodDefinition<F, P>): Method {
-  const { code, description, families, parameters: schema } = definition;
-  const applies = (instrument: Instrument): instrument is Instrument<TermsOf<F>> =>
-    families.some((family) => isOfFamily(instrument, family));
-  return {
-    code,
-    description,
-    families,
-    parameters: schema,
-    configure(given) {
-      const parameters = schema.parse(given);
-      return (instrument, context) => {
-        if (!applies(instrument)) throw notApplicable(`${code} does not price this kind of instrument`);
-        for (const window of definition.needs?.(instrument, context, parameters) ?? [])
-          context.market.want(OBSERVATIONS, window);
-        return definition.price(instrument, context, parameters);
-      };
-    },
-  };
+  return configurable(definition, (parameters) => (instrument, context) => {
+    if (!isAmong(instrument, definition.families))
+      throw notApplicable(`${definition.code} does not price this kind of instrument`);
+    for (const window of definition.needs?.(instrument, context, parameters) ?? [])
+      context.market.want(OBSERVATIONS, window);
+    return definition.price(instrument, context, parameters);
+  });
+}
+
+/** Something done to a price after a method found it, such as a provision. */
+export function defineAdjustment<F extends Family, P>(definition: AdjustmentDefinition<F, P>): Adjustment {
+  return configurable(
+    definition,
+    (parameters) => (mark, instrument, context) =>
+      isAmong(instrument, definition.families)
+        ? definition.adjust(mark, instrument, context, parameters)
+        : undefined,
+  );
 }

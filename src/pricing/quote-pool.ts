@@ -6,7 +6,7 @@ import { missing } from '../market/unavailable.js';
 import { FIRST_DAY } from '../calendar/day.js';
 import type { Decimal } from '../math/decimal.js';
 import { mean, median } from '../math/statistics.js';
-import type { PricingContext } from './method.js';
+import type { MarketContext } from './context.js';
 import { maxAgeParameter, oldestAllowed, sourceParameter } from './staleness.js';
 
 export const poolParameters = z.strictObject({
@@ -27,7 +27,7 @@ export interface PooledQuote {
 
 /** The mean or median of each institution's latest quote. */
 export function pooledQuote(
-  context: PricingContext,
+  context: MarketContext,
   key: string,
   field: ObservationField,
   pool: z.infer<typeof poolParameters>,

@@ -2,9 +2,11 @@ import { z } from 'zod';
 import { addDays, addMonths, type Day } from '../calendar/day.js';
 import { calendarOn } from '../market/calendars.js';
 import type { Observation } from '../market/observation.js';
-import { lastObserved, type LastObservationKey } from '../market/observations.js';
+import { LAST_OBSERVATIONS, lastObserved, type LastObservationKey } from '../market/observations.js';
 import { missing, stale } from '../market/unavailable.js';
-import type { PricingContext } from './method.js';
+import type { MarketContext } from './context.js';
+
+type Today = Pick<MarketContext, 'market' | 'date' | 'marketDate'>;
 
 const AGE = /^(\d{1,4}) (business day|trading day|day|month)s?$/;
 
@@ -16,7 +18,7 @@ export const maxAgeParameter = z.string().refine((text) => text === 'unlimited' 
 export const sourceParameter = z.string().trim().toUpperCase().min(1);
 
 /** The earliest day that is still within the limit. Undefined when there is no limit. */
-export function oldestAllowed({ market, date, marketDate }: PricingContext, maxAge: string): Day | undefined {
+export function oldestAllowed({ market, date, marketDate }: Today, maxAge: string): Day | undefined {
   const [, digits, unit] = AGE.exec(maxAge) ?? [];
   if (digits === undefined) return undefined;
   const count = Number(digits);
@@ -31,7 +33,7 @@ export function oldestAllowed({ market, date, marketDate }: PricingContext, maxA
  * @param what names it in the reason, such as "ANBIMA rate"
  */
 export function recentObservation(
-  context: PricingContext,
+  context: Today,
   wanted: Omit<LastObservationKey, 'to'>,
   maxAge: string,
   what: string,
@@ -42,4 +44,22 @@ export function recentObservation(
     throw stale(`the last ${what} is of ${found.date}, more than ${maxAge} old`);
   }
   return found;
+}
+
+/** All the figures, such as a curve's vertices, that one source gave on its last day within the limit. */
+export function recentFigures(
+  context: Today,
+  wanted: Omit<LastObservationKey, 'to'>,
+  maxAge: string,
+): { figures: Observation[]; source: string; warnings: string[] } {
+  const { source, date } = recentObservation(
+    context,
+    wanted,
+    maxAge,
+    `${wanted.key}${wanted.source ? ` from ${wanted.source}` : ''}`,
+  );
+  const figures = context.market
+    .read(LAST_OBSERVATIONS, { ...wanted, to: context.marketDate })
+    .filter((found) => found.source === source && found.field === wanted.field);
+  return { figures, source, warnings: date < context.marketDate ? [`Its figures are of ${date}.`] : [] };
 }

@@ -2,12 +2,18 @@ import { HOLDINGS } from '../funds/holdings.js';
 import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import { INSTRUMENT_VERSIONS } from '../market/instruments.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from '../market/observations.js';
+import { DECISIONS } from '../market/decision.js';
+import { LAST_PUBLISHED_QUOTA } from '../market/published-quotas.js';
+import { REFERENCE_FACTS } from '../market/reference-facts.js';
 import type { Dataset } from '../market/snapshot.js';
 import { present } from '../math/collections.js';
 import { calendarExceptions } from './queries/calendar-exceptions.js';
 import { holdingsOn } from './queries/holdings.js';
 import { instrumentVersions } from './queries/instruments.js';
 import { lastObservations, observationsInWindows } from './queries/observations.js';
+import { decisionsInForce } from './queries/decisions.js';
+import { lastPublishedQuotas } from './queries/publications.js';
+import { referenceFacts } from './queries/reference-facts.js';
 import type { Query } from './query.js';
 
 function fetchedBy<K, V>(
@@ -19,6 +25,9 @@ function fetchedBy<K, V>(
 
 const QUERIES = new Map([
   fetchedBy(CALENDAR_EXCEPTIONS, calendarExceptions),
+  fetchedBy(DECISIONS, decisionsInForce),
+  fetchedBy(LAST_PUBLISHED_QUOTA, lastPublishedQuotas),
+  fetchedBy(REFERENCE_FACTS, referenceFacts),
   fetchedBy(HOLDINGS, holdingsOn),
   fetchedBy(INSTRUMENT_VERSIONS, instrumentVersions),
   fetchedBy(LAST_OBSERVATIONS, lastObservations),

@@ -2,11 +2,13 @@ import type { Day } from '../calendar/day.js';
 import type { FileBatch } from '../formats/read-file.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { InstrumentVersion } from '../market/instruments.js';
+import type { ReferenceFact } from '../market/reference-facts.js';
 import { Problems, type RefusalCode } from '../math/refusal.js';
 import type { Writer } from '../store/database.js';
 import { ImportRow } from '../store/entities/market.js';
 import { storeRawFile, type Import } from '../store/queries/imports.js';
 import { appendInstruments } from '../store/queries/instruments.js';
+import { appendReferenceFacts } from '../store/queries/reference-facts.js';
 import { appendSources } from '../store/queries/sources.js';
 import {
   appendStagedObservations,
@@ -27,6 +29,7 @@ export interface Staged {
   formats: Set<string>;
   sources: Set<string>;
   instruments: InstrumentVersion[];
+  facts: ReferenceFact[];
   holdings: HoldingsStatement[];
   warnings: string[];
 }
@@ -46,6 +49,7 @@ export async function stage(
     formats: new Set(),
     sources: new Set(),
     instruments: [],
+    facts: [],
     holdings: [],
     warnings: [],
   };
@@ -55,12 +59,14 @@ export async function stage(
       member,
       records = [],
       instruments = [],
+      facts = [],
       holdings = [],
       warnings = [],
     } of batches) {
       staged.formats.add(format);
       for (const { source } of records) staged.sources.add(source);
       for (const instrument of instruments) staged.instruments.push(instrument);
+      for (const fact of facts) staged.facts.push(fact);
       for (const statement of holdings) staged.holdings.push(statement);
       for (const warning of warnings)
         staged.warnings.push(member === null ? warning : `${member}: ${warning}`);
@@ -89,6 +95,7 @@ export async function appendStaged(writer: Writer, staged: Staged, givenDate: Da
 
   const newSources = await appendSources(sql, staged.sources, revision);
   const instruments = await appendInstruments(sql, staged.instruments, revision);
+  const facts = await appendReferenceFacts(sql, staged.facts, revision);
   const observations = await appendStagedObservations(sql, revision, revision);
   // Holdings may name instruments that this very file registers.
   const holdings = await appendStatements(new View(sql, revision), staged.holdings, () => revision);
@@ -102,7 +109,7 @@ export async function appendStaged(writer: Writer, staged: Staged, givenDate: Da
       ? [...all.slice(0, MOST_WARNINGS), `… and ${all.length - MOST_WARNINGS} more`]
       : all;
   // A listing that comes with its quotes is not a record of its own.
-  const recorded = (observations || instruments) + holdings;
+  const recorded = (observations || instruments || facts) + holdings;
   const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
   await sql.insert(ImportRow, row);
   return row;

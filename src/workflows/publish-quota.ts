@@ -10,7 +10,7 @@ import type { Decimal } from '../math/decimal.js';
 import { invalidInput, notFound, Refusal } from '../math/refusal.js';
 import type { Database, Writer } from '../store/database.js';
 import { requireFund } from '../store/queries/funds.js';
-import { toBalanceColumns } from '../store/queries/holdings.js';
+import { toBalanceColumns, toLotJson } from '../store/queries/holdings.js';
 import { appendPublication, publicationOf, type Publication } from '../store/queries/publications.js';
 import { digestOf, storePrices } from '../store/queries/published-prices.js';
 
@@ -83,6 +83,7 @@ async function append(
     priceIds: positions.map(({ price }) => present(priceIds.get(price), 'the stored price')),
     quantities: positions.map(({ quantity }) => quantity.toFixed()),
     positionValues: positions.map(({ value }) => value.toFixed()),
+    lots: positions.some(({ lot }) => lot) ? positions.map(({ lot }) => toLotJson(lot)) : null,
     digest: figures.digest,
     inputRevision: writer.view.revision,
     revision: writer.record(entry.version === 1 ? 'publish quota' : 'restate quota', {

@@ -1,5 +1,13 @@
 import type { Fund } from '../funds/fund.js';
-import { checkBalances, HOLDINGS, type Holdings, type HoldingsStatement } from '../funds/holdings.js';
+import {
+  checkBalances,
+  checkLot,
+  HOLDINGS,
+  type Holdings,
+  type HoldingsStatement,
+  type Position,
+} from '../funds/holdings.js';
+import type { Lot } from '../instruments/lot.js';
 import { findInstrument } from '../market/instruments.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { Problems, quoted } from '../math/refusal.js';
@@ -11,7 +19,17 @@ import type { View } from '../store/view.js';
 type FundHoldings = Holdings & { fundId: number };
 
 const fingerprint = (holdings: Holdings): string =>
-  JSON.stringify([holdings.date, toBalanceColumns(holdings), holdings.positions]);
+  JSON.stringify([
+    holdings.date,
+    toBalanceColumns(holdings),
+    holdings.positions.map(({ instrument, quantity, lot }) => [
+      instrument,
+      quantity,
+      lot?.purchaseDate,
+      lot?.purchasePrice,
+      lot?.heldToMaturity,
+    ]),
+  ]);
 
 /** The statements that say something new, with each instrument under its own code. */
 function changedStatements(
@@ -33,6 +51,8 @@ function changedStatements(
       else seen.add(market.want(HOLDINGS, { fundId, date }));
       invalid.check(where, () => checkBalances(statement));
       const positions = market.map(statement.positions, ({ where: line, ...position }) => {
+        const { lot } = position;
+        if (lot) invalid.check(line, () => checkLot(lot, date));
         const instrument = findInstrument(market, position.instrument, date);
         if (!instrument)
           unknown.add(
@@ -70,11 +90,15 @@ export async function appendStatements(
 export function recordHoldings(
   database: Database,
   author: string,
-  input: Holdings & { fund: string },
+  input: Omit<Holdings, 'positions'> & {
+    fund: string;
+    positions: readonly (Omit<Position, 'lot'> & { lot?: Lot | null })[];
+  },
 ): Promise<Fund> {
-  const positions = input.positions.map(({ instrument, quantity }, index) => ({
+  const positions = input.positions.map(({ instrument, quantity, lot }, index) => ({
     instrument,
     quantity,
+    lot: lot ? { ...lot } : undefined,
     where: `position ${index + 1}`,
   }));
   return database.write(author, async (writer) => {

@@ -57,8 +57,8 @@ export async function recordObservations(
   problems.throwIfAny();
 
   const lines = figures.map(
-    ({ source, key, field, date, period, value }) =>
-      `${JSON.stringify({ source, key, field, date, period: period ?? undefined, value: value.toFixed() })}\n`,
+    ({ source, key, field, date, period, qualifier, value }) =>
+      `${JSON.stringify({ source, key, field, date, period: period ?? undefined, qualifier: qualifier ?? undefined, value: value.toFixed() })}\n`,
   );
   const file = hashedBytes(parseText(name, 'name'), Buffer.from(lines.join('')));
   const resolved = await (await database.view()).evaluate((market) => resolveKeys(market, typed));

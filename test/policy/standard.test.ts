@@ -1,7 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { federalBondPrice } from '../../src/index.js';
 import { PRESETS } from '../../src/policy/policies.js';
-import { METHODS } from '../../src/pricing/registry.js';
+import {
+  ADJUSTMENT_REGISTRY,
+  CURRENCY_REGISTRY,
+  CURVE_REGISTRY,
+  METHODS,
+} from '../../src/pricing/registry.js';
 import { figure, listed, marketOf, priceIn, recordOf } from '../support/market.js';
 import { DAY, LFT, LTN } from '../support/samples.js';
 
@@ -16,8 +21,19 @@ const ltnAt = (date, value) =>
   String(Number(federalBondPrice({ kind: 'LTN', date, maturity: '2026-01-01', rate: value }).unitPrice));
 
 it('every step of every preset names a method, with parameters that it takes', () => {
-  for (const { method, ...parameters } of PRESETS.flatMap(({ steps }) => Object.values(steps).flat())) {
-    expect(METHODS.get(method)?.parameters.safeParse(parameters), method).toMatchObject({ success: true });
+  for (const { steps, adjustments, curves, currency } of PRESETS) {
+    const lists = [
+      [METHODS, Object.values(steps).flat()],
+      [ADJUSTMENT_REGISTRY, adjustments],
+      [CURVE_REGISTRY, Object.values(curves).flat()],
+      [CURRENCY_REGISTRY, currency],
+    ];
+    for (const [registry, list] of lists) {
+      for (const { method, ...parameters } of list)
+        expect(registry.get(method)?.parameters.safeParse(parameters), method).toMatchObject({
+          success: true,
+        });
+    }
   }
 });
 

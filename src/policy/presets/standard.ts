@@ -1,12 +1,12 @@
 import { FIRST_DAY } from '../../calendar/day.js';
 import type { Policy } from '../policy.js';
-
-const LISTED = [
-  { method: 'close', source: 'B3' },
-  { method: 'last-close', source: 'B3', maxAge: '30 trading days' },
-];
-// Listed funds' administrators report monthly, and weeks late.
-const LISTED_FUND = [...LISTED, { method: 'administrator-quota', maxAge: '3 months' }];
+import { ALTERNATIVE_STEPS } from './standard/alternatives.js';
+import { CREDIT_STEPS } from './standard/credit.js';
+import { DERIVATIVE_STEPS } from './standard/derivatives.js';
+import { LISTED_STEPS } from './standard/listed.js';
+import { OTC_STEPS } from './standard/otc.js';
+import { STANDARD_CURVES } from './standard/curves.js';
+import { SPREAD_CURVES, STANDARD_ADJUSTMENTS } from './standard/spreads.js';
 
 export const STANDARD: Policy = {
   code: 'standard',
@@ -21,8 +21,13 @@ export const STANDARD: Policy = {
       { method: 'federal-last-rate', source: 'ANBIMA', maxAge: '5 business days' },
       { method: 'federal-pool', statistic: 'median' },
     ],
-    SHARE: LISTED,
-    ETF: LISTED_FUND,
-    LISTED_FUND,
+    ...LISTED_STEPS,
+    ...CREDIT_STEPS,
+    ...DERIVATIVE_STEPS,
+    ...OTC_STEPS,
+    ...ALTERNATIVE_STEPS,
   },
+  adjustments: STANDARD_ADJUSTMENTS,
+  curves: { ...STANDARD_CURVES, ...SPREAD_CURVES },
+  currency: [{ method: 'ptax' }],
 };

@@ -6,7 +6,8 @@ import type { Observation } from '../../market/observation.js';
 import { OBSERVATIONS, type ObservationWindow } from '../../market/observations.js';
 import { invalidData, missing } from '../../market/unavailable.js';
 import { Decimal, growthOf, percentOf, round } from '../../math/decimal.js';
-import { defineMethod, type PricingContext } from '../method.js';
+import type { PricingContext } from '../context.js';
+import { defineMethod } from '../method.js';
 import { sourceParameter } from '../staleness.js';
 import { priceAtRate } from './at-rate.js';
 

@@ -3,11 +3,12 @@ import type { Day } from '../../calendar/day.js';
 import { calendarOn } from '../../market/calendars.js';
 import { observed, oneDay } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
-import { defineMethod, type PricingContext } from '../method.js';
+import type { MarketContext } from '../context.js';
+import { defineMethod } from '../method.js';
 import { sourceParameter } from '../staleness.js';
 
 /** The session whose prices count: they repeat on a day when only the exchange is shut. */
-export function tradingDay({ market, date, marketDate }: PricingContext): Day {
+export function tradingDay({ market, date, marketDate }: MarketContext): Day {
   return calendarOn(market, 'EXCHANGE', date).preceding(marketDate);
 }
 

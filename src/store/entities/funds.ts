@@ -41,4 +41,5 @@ export class PositionRow {
   @PrimaryColumn('integer') ordinal!: number;
   @Column({ type: 'text', collation: 'C' }) instrument!: string;
   @Column('numeric') quantity!: string;
+  @Column('jsonb', { nullable: true }) lot!: unknown;
 }

@@ -6,12 +6,15 @@ import {
   ObservationRow,
   PriceSourceRow,
   RawChunkRow,
+  ReferenceFactRow,
 } from './market.js';
+import { DecisionRow } from './governance.js';
 import { PublicationRow, PublishedPriceRow } from './publications.js';
 import { RevisionRow, TokenRow } from './system.js';
 
 export const ENTITIES = [
   CalendarExceptionRow,
+  DecisionRow,
   FundRow,
   HoldingsRow,
   ImportRow,
@@ -22,6 +25,7 @@ export const ENTITIES = [
   PublicationRow,
   PublishedPriceRow,
   RawChunkRow,
+  ReferenceFactRow,
   RevisionRow,
   TokenRow,
 ];

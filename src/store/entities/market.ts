@@ -75,3 +75,14 @@ export class CalendarExceptionRow {
   @Column('text') reason!: string;
   @Column('bigint') revision!: number;
 }
+
+@Entity('reference_fact')
+@Index('reference_fact_key', ['kind', 'key', 'effectiveFrom'])
+export class ReferenceFactRow {
+  @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
+  @Column('text') kind!: string;
+  @Column({ type: 'text', collation: 'C' }) key!: string;
+  @Column('date') effectiveFrom!: Day;
+  @Column('jsonb') body!: unknown;
+  @Column('bigint') revision!: number;
+}

@@ -32,6 +32,8 @@ export class PublicationRow extends BalanceColumns {
   @Column('bigint', { array: true }) priceIds!: number[];
   @Column('numeric', { array: true }) quantities!: string[];
   @Column('numeric', { array: true }) positionValues!: string[];
+  /** One entry for each position too, or null when none has a lot. */
+  @Column('jsonb', { nullable: true }) lots!: unknown;
   /** Of the figures, to tell a repeated request from a changed one. */
   @Column('text') digest!: string;
   @Column('text', { nullable: true }) reason!: string | null;

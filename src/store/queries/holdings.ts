@@ -1,10 +1,12 @@
 import type { Day } from '../../calendar/day.js';
 import type { Balances, Holdings } from '../../funds/holdings.js';
+import type { Lot } from '../../instruments/lot.js';
 import { present } from '../../math/collections.js';
 import { Decimal } from '../../math/decimal.js';
 import type { BalanceColumns, HoldingsRow } from '../entities/funds.js';
 import { byOrdinal, defineQuery, type Numbered } from '../query.js';
 import type { Sql } from '../sql.js';
+import { fromTaggedJson, toTaggedJson } from '../tagged-json.js';
 
 export function toBalances({ quotasOutstanding, cash, receivables, payables }: BalanceColumns): Balances {
   return {
@@ -29,12 +31,25 @@ export function toBalanceColumns({
   };
 }
 
-type Row = HoldingsRow & { instruments: string[] | null; quantities: string[] | null };
+export function toLot(json: unknown): Lot | undefined {
+  return json ? (fromTaggedJson(json) as Lot) : undefined;
+}
+
+export function toLotJson(lot: Lot | undefined): unknown {
+  return lot ? toTaggedJson(lot) : null;
+}
+
+type Row = HoldingsRow & {
+  instruments: string[] | null;
+  quantities: string[] | null;
+  lots: unknown[] | null;
+};
 
 function toHoldings(row: Row): Holdings {
   const positions = (row.instruments ?? []).map((instrument, index) => ({
     instrument,
     quantity: new Decimal(present(row.quantities?.[index], 'a quantity')),
+    lot: toLot(row.lots?.[index]),
   }));
   return { date: row.date, ...toBalances(row), positions };
 }
@@ -46,7 +61,8 @@ export const holdingsOn = defineQuery<{ fundId: number; date: Day }, Holdings | 
      FROM unnest($1::bigint[], $2::date[]) WITH ORDINALITY AS w (fund_id, date, n),
      LATERAL (SELECT * FROM holdings WHERE fund_id = w.fund_id AND date <= w.date AND revision <= $3 ORDER BY date DESC, id DESC LIMIT 1) h,
      LATERAL (
-       SELECT array_agg(instrument ORDER BY ordinal) AS instruments, array_agg(quantity ORDER BY ordinal) AS quantities
+       SELECT array_agg(instrument ORDER BY ordinal) AS instruments, array_agg(quantity ORDER BY ordinal) AS quantities,
+         CASE WHEN count(lot) > 0 THEN jsonb_agg(lot ORDER BY ordinal) END AS lots
        FROM position WHERE holdings_id = h.id
      ) p`,
       [keys.map(({ fundId }) => fundId), keys.map(({ date }) => date), revision],
@@ -67,19 +83,20 @@ export async function appendHoldings(
     ...toBalanceColumns(balances),
     instruments: positions.map(({ instrument }) => instrument),
     quantities: positions.map(({ quantity }) => quantity.toFixed()),
+    lots: positions.map(({ lot }) => toLotJson(lot)),
   }));
   await sql.rows(
     `WITH given AS (
        SELECT nextval('holdings_id_seq') AS id, * FROM jsonb_to_recordset($1) AS (
          "fundId" bigint, date date, "quotasOutstanding" numeric, cash numeric, receivables numeric, payables numeric,
-         instruments text[], quantities numeric[])
+         instruments text[], quantities numeric[], lots jsonb[])
      ), added AS (
        INSERT INTO holdings (id, fund_id, date, quotas_outstanding, cash, receivables, payables, revision)
        SELECT id, "fundId", date, "quotasOutstanding", cash, receivables, payables, $2 FROM given
      )
-     INSERT INTO position (holdings_id, ordinal, instrument, quantity)
-     SELECT id, p.ordinal, p.instrument, p.quantity
-     FROM given, unnest(instruments, quantities) WITH ORDINALITY AS p (instrument, quantity, ordinal)`,
+     INSERT INTO position (holdings_id, ordinal, instrument, quantity, lot)
+     SELECT id, p.ordinal, p.instrument, p.quantity, p.lot
+     FROM given, unnest(instruments, quantities, lots) WITH ORDINALITY AS p (instrument, quantity, lot, ordinal)`,
     [JSON.stringify(rows), revision],
   );
 }

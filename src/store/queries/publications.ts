@@ -1,11 +1,14 @@
 import type { Day } from '../../calendar/day.js';
+import type { Lot } from '../../instruments/lot.js';
+import type { QuotaOnPlatform } from '../../market/published-quotas.js';
 import { present } from '../../math/collections.js';
 import { Decimal } from '../../math/decimal.js';
 import type { PublicationRow } from '../entities/publications.js';
 import { byOrdinal, defineQuery, inKeyOrder, type Numbered, type Scope } from '../query.js';
 import type { Sql } from '../sql.js';
+import { toLot } from './holdings.js';
 
-type Lines = Pick<PublicationRow, 'priceIds' | 'quantities' | 'positionValues'>;
+type Lines = Pick<PublicationRow, 'priceIds' | 'quantities' | 'positionValues' | 'lots'>;
 
 /** A publication without its positions, which most readers never ask for. */
 export type Publication = Omit<PublicationRow, keyof Lines>;
@@ -14,6 +17,7 @@ export interface PublishedLine {
   priceId: number;
   quantity: Decimal;
   value: Decimal;
+  lot: Lot | undefined;
 }
 
 export const PUBLICATION_CHANNEL = 'apreco_publication';
@@ -84,15 +88,16 @@ export const publishedDaysInRange = defineQuery<QuotaRange, number>(async ({ sql
 
 export const publishedLines = defineQuery<number, PublishedLine[]>(async ({ sql }, ids) => {
   const rows = await sql.rows<Lines & { id: number }>(
-    'SELECT id, price_ids, quantities, position_values FROM publication WHERE id = ANY($1)',
+    'SELECT id, price_ids, quantities, position_values, lots FROM publication WHERE id = ANY($1)',
     [ids],
   );
   return inKeyOrder(ids, rows, ({ id }) => id).map((row) => {
-    const { priceIds, quantities, positionValues } = present(row, 'the publication');
+    const { priceIds, quantities, positionValues, lots } = present(row, 'the publication');
     return priceIds.map((priceId, index) => ({
       priceId,
       quantity: new Decimal(present(quantities[index], 'a quantity')),
       value: new Decimal(present(positionValues[index], 'a value')),
+      lot: toLot((lots as unknown[] | null)?.[index]),
     }));
   });
 });
@@ -129,8 +134,30 @@ export async function appendPublication(
   );
   const [added] = await sql.rows<Publication>(
     `INSERT INTO publication (${names.join()}) VALUES (${names.map((_, index) => `$${index + 1}`).join()}) RETURNING ${COLUMNS}`,
-    Object.values(publication),
+    Object.values({
+      ...publication,
+      lots: publication.lots === null ? null : JSON.stringify(publication.lots),
+    }),
   );
   await sql.rows(`NOTIFY ${PUBLICATION_CHANNEL}`);
   return present(added, 'the publication');
 }
+
+export const lastPublishedQuotas = defineQuery<{ fund: string; to: Day }, QuotaOnPlatform | undefined>(
+  async ({ sql, revision }, keys) => {
+    const rows = await sql.rows<Numbered<{ fund: string; date: Day; version: number; quota: string }>>(
+      `SELECT w.n, f.code AS fund, p.*
+     FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (fund, last, n),
+     LATERAL (SELECT id, code FROM fund WHERE normalized_code = w.fund OR cnpj = w.fund LIMIT 1) f,
+     LATERAL (
+       SELECT date, version, quota FROM publication WHERE fund_id = f.id AND date <= w.last AND revision <= $3
+       ORDER BY date DESC, version DESC LIMIT 1
+     ) p`,
+      [keys.map(({ fund }) => fund), keys.map(({ to }) => to), revision],
+    );
+    return byOrdinal(keys, rows).map(
+      ([row]) =>
+        row && { fund: row.fund, date: row.date, version: row.version, value: new Decimal(row.quota) },
+    );
+  },
+);

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { present } from '../../math/collections.js';
-import type { Lineage, Price, PriceFigures } from '../../policy/price.js';
+import { figuresOf, type Lineage, type Price, type PriceFigures } from '../../policy/price.js';
 import type { PublishedPriceRow } from '../entities/publications.js';
 import { defineQuery, inKeyOrder } from '../query.js';
 import type { Sql } from '../sql.js';
@@ -19,7 +19,7 @@ export async function storePrices(sql: Sql, prices: Iterable<Price>): Promise<Ma
   const distinct = [...new Set(prices)];
   const rows = distinct.map((price) => {
     const stored = {
-      figures: toTaggedJson({ ...price, explain: undefined }),
+      figures: toTaggedJson(figuresOf(price)),
       lineage: toTaggedJson(price.explain()),
     };
     return {

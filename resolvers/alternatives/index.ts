@@ -1,0 +1,1 @@
+export const ALTERNATIVE_RESOLVERS = [] as const;

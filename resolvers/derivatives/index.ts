@@ -1,0 +1,1 @@
+export const DERIVATIVE_RESOLVERS = [] as const;

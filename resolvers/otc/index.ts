@@ -1,0 +1,1 @@
+export const OTC_RESOLVERS = [] as const;

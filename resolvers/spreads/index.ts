@@ -1,0 +1,1 @@
+export const SPREAD_RESOLVERS = [] as const;

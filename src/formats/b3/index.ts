@@ -1,0 +1,4 @@
+import type { Format } from '../format.js';
+import { cotahist } from './cotahist.js';
+
+export const B3_FORMATS: readonly Format[] = [cotahist];

@@ -1,0 +1,38 @@
+import type { Day } from '../calendar/day.js';
+import type { Decimal } from '../math/decimal.js';
+import { dataset } from './snapshot.js';
+
+export const DECISION_KINDS = {
+  PRICE: "`value` is the price of one unit. It comes before the policy's steps.",
+  SPREAD: '`value` is a spread, in percent a year, over the curve that the instrument is discounted on.',
+  RATE: "`value` is the market rate, in the instrument's own quoting: a yield, a spread over CDI or a percentage of it.",
+  VOLATILITY: '`value` is a volatility, in percent a year.',
+  PROXY: '`text` is the code of the instrument whose spread stands in; `value`, if any, is added to it.',
+  PROVISION: '`value` is the percent provided for, and `text` says on what.',
+  CALL_PROBABILITY: '`value` is the chance, in percent, of a call on the day `term`.',
+  HAIRCUT: '`value` is the percent taken off the price.',
+} as const;
+export type DecisionKind = keyof typeof DECISION_KINDS;
+
+/** An input that a pricing committee chose. */
+export interface Decision {
+  id: number;
+  kind: DecisionKind;
+  /** An instrument's code, or something wider such as ISSUER:NAME or GROUP:NAME. */
+  subject: string;
+  value: Decimal | null;
+  text: string | null;
+  /** Tells apart decisions that stand together, such as the vertices of a curve of spreads. */
+  term: Day | null;
+  /** The days that it governs, both included. */
+  from: Day;
+  to: Day;
+  reason: string;
+  author: string;
+}
+
+/** Those in force for a subject on a day, oldest first. */
+export const DECISIONS = dataset<{ subject: string; date: Day }, readonly Decision[]>(
+  'decisions',
+  ({ subject, date }) => `${date} ${subject}`,
+);

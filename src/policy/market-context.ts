@@ -1,0 +1,120 @@
+import type { Day } from '../calendar/day.js';
+import { calendarOn } from '../market/calendars.js';
+import { Curve } from '../market/curves/curve.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { Trace } from '../market/trace.js';
+import { invalidData, missing } from '../market/unavailable.js';
+import { ONE, type Decimal } from '../math/decimal.js';
+import type { MarketContext } from '../pricing/context.js';
+import { CURRENCY_REGISTRY, CURVE_REGISTRY } from '../pricing/registry.js';
+import { curveSteps, type Policy, type PolicyStep, type QuotaBasis } from './policy.js';
+import type { Attempt, ExplainedCurve, Lineage, PolicyCurve, PricePart } from './price.js';
+import { fallbackWarnings, firstThatServes, functionOf, whyNone } from './steps.js';
+
+export interface PricingRequest {
+  policy: Policy;
+  date: Day;
+  basis: QuotaBasis;
+}
+
+export function requestKey({ policy, date, basis }: PricingRequest): string {
+  return `${policy.code} ${policy.version} ${date} ${basis}`;
+}
+
+/** What one run of one step drew on through its context. Only warnings are kept unless it has a trace. */
+export class Drawn {
+  readonly warnings = new Set<string>();
+  readonly curves = new Map<string, ExplainedCurve>();
+  readonly parts = new Map<string, PricePart>();
+
+  constructor(readonly trace?: Trace) {}
+
+  lineage({ code, version }: Policy, attempts: readonly Attempt[]): Lineage {
+    const { inputs, steps, cashFlows, dropped, decisions } = this.trace ?? new Trace();
+    return {
+      policy: { code, version },
+      attempts,
+      inputs,
+      steps,
+      cashFlows,
+      dropped,
+      decisions,
+      curves: [...this.curves.values()],
+      parts: [...this.parts.values()],
+    };
+  }
+}
+
+function useCurve(market: Snapshot, code: string, request: PricingRequest, drawn: Drawn): Curve {
+  const found = curveOf(market, code, request);
+  for (const warning of found.figures.warnings) drawn.warnings.add(`Curve ${code}: ${warning}`);
+  if (drawn.trace) drawn.curves.set(code, { ...found.figures, lineage: found.explain() });
+  return found.curve;
+}
+
+function useExchangeRate(market: Snapshot, currency: string, request: PricingRequest, drawn: Drawn): Decimal {
+  if (currency === 'BRL') return ONE;
+  const run = (step: PolicyStep, into: Drawn): Decimal =>
+    functionOf(step, CURRENCY_REGISTRY)(currency, marketContext(market, request, into));
+  const outcome = market.memo(`currency ${requestKey(request)} ${currency}`, () =>
+    firstThatServes(request.policy.currency, (step) => run(step, new Drawn())),
+  );
+  if (!outcome.used) throw missing(`no exchange rate for ${currency}: ${whyNone(outcome)}`);
+  for (const warning of fallbackWarnings(outcome)) drawn.warnings.add(`Currency ${currency}: ${warning}`);
+  return drawn.trace ? run(outcome.used.step, drawn) : outcome.used.result;
+}
+
+export function marketContext(market: Snapshot, request: PricingRequest, drawn: Drawn): MarketContext {
+  const { date, basis } = request;
+  return {
+    market,
+    date,
+    marketDate: basis === 'OPENING' ? calendarOn(market, 'NATIONAL', date).addBusinessDays(date, -1) : date,
+    trace: drawn.trace,
+    curve: (code) => useCurve(market, code, request, drawn),
+    exchangeRate: (currency) => useExchangeRate(market, currency, request, drawn),
+  };
+}
+
+/** Builds a curve by the first of the policy's steps that can. Throws `Unavailable` when none does. */
+export function curveOf(market: Snapshot, code: string, request: PricingRequest): PolicyCurve {
+  const { policy, date } = request;
+  const key = `curve ${requestKey(request)} ${code}`;
+  if (market.isWorkingOn(key)) throw invalidData(`the curve ${code} is built from itself`);
+  return market.memo(key, () => {
+    const calendar = calendarOn(market, 'NATIONAL', date);
+    const run = (step: PolicyStep, drawn: Drawn) => {
+      const {
+        source,
+        warnings = [],
+        ...shape
+      } = functionOf(step, CURVE_REGISTRY)(code, marketContext(market, request, drawn));
+      return { source, warnings: [...warnings, ...drawn.warnings], curve: new Curve(shape, date, calendar) };
+    };
+    const outcome = firstThatServes(curveSteps(policy, code), (step) => run(step, new Drawn()));
+    if (!outcome.used) throw missing(`no ${code} curve: ${whyNone(outcome)}`);
+    const {
+      step,
+      result: { curve, source, warnings },
+    } = outcome.used;
+    const shape = { ...curve.shape, vertices: curve.vertices };
+    return {
+      curve,
+      figures: {
+        code,
+        date,
+        shape,
+        source,
+        method: step.method,
+        isFallback: outcome.failed !== undefined,
+        warnings: [...fallbackWarnings(outcome), ...warnings],
+      },
+      explain: () =>
+        market.memo(`lineage of ${key}`, () => {
+          const drawn = new Drawn(new Trace());
+          run(step, drawn);
+          return drawn.lineage(policy, outcome.attempts);
+        }),
+    };
+  });
+}

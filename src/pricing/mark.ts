@@ -1,0 +1,34 @@
+import type { Decimal } from '../math/decimal.js';
+
+export const FAIR_VALUE_LEVELS = ['LEVEL_1', 'LEVEL_2', 'LEVEL_3'] as const;
+export type FairValueLevel = (typeof FAIR_VALUE_LEVELS)[number];
+
+/** A price is no more observable than its least observable input. */
+export function weakestLevel(...levels: readonly FairValueLevel[]): FairValueLevel {
+  return levels.reduce((weakest, level) => (level > weakest ? level : weakest), 'LEVEL_1');
+}
+
+/** What a method finds. Plain data, so that a publication can keep it. */
+export interface Mark {
+  /** For one unit, in reais. For a future, in its own points. */
+  value: Decimal;
+  /** In percent a year. */
+  rate?: Decimal;
+  /** PU par, for debt. */
+  par?: Decimal;
+  /** `value` before any adjustment. */
+  grossValue?: Decimal;
+  /** What a provision for default took off one unit. */
+  provision?: Decimal;
+  /**
+   * For a contract that settles daily. A position is then worth T2((value − previous) × pointValue × quantity),
+   * with the purchase price as `previous` for a lot of the day.
+   */
+  margined?: { previous?: Decimal; pointValue: Decimal };
+  /** The reais that one unit is exposed to, where that is not its value. */
+  notional?: Decimal;
+  source: string;
+  fairValueLevel: FairValueLevel;
+  /** What a reader should know before relying on it. */
+  warnings?: readonly string[];
+}
