@@ -1,0 +1,43 @@
+import type { Day } from '../../calendar/day.js';
+import type { IssuedPaper, Purchase } from '../../market/issuers/datasets.js';
+import { byOrdinal, defineQuery, type Numbered } from '../query.js';
+import { toLot } from './holdings.js';
+
+export const issuedPapers = defineQuery<null, readonly IssuedPaper[]>(async ({ sql, revision }, keys) => {
+  const rows = await sql.rows<IssuedPaper>(
+    `SELECT DISTINCT code, terms ->> 'issuer' AS issuer FROM instrument
+     WHERE terms ->> 'issuer' IS NOT NULL AND revision <= $1 ORDER BY 1, 2`,
+    [revision],
+  );
+  return keys.map(() => rows);
+});
+
+export const providedSubjects = defineQuery<Day, readonly string[]>(async ({ sql, revision }, dates) => {
+  const rows = await sql.rows<Numbered<{ subject: string }>>(
+    `SELECT DISTINCT w.n, d.subject FROM unnest($1::date[]) WITH ORDINALITY AS w (date, n)
+     JOIN decision d ON d.kind = 'PROVISION' AND w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $2
+     ORDER BY d.subject`,
+    [dates, revision],
+  );
+  return byOrdinal(dates, rows).map((found) => found.map(({ subject }) => subject));
+});
+
+export const lastPurchases = defineQuery<{ code: string; to: Day }, Purchase | undefined>(
+  async ({ sql, revision }, keys) => {
+    const rows = await sql.rows<Numbered<{ lot: unknown }>>(
+      `SELECT DISTINCT ON (w.n) w.n, p.lot
+       FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (code, date, n)
+       JOIN position p ON p.instrument = w.code AND p.lot IS NOT NULL AND p.quantity > 0
+       JOIN holdings h ON h.id = p.holdings_id AND h.date <= w.date AND h.revision <= $3
+       WHERE NOT EXISTS (
+         SELECT FROM holdings later
+         WHERE later.fund_id = h.fund_id AND later.date = h.date AND later.id > h.id AND later.revision <= $3)
+       ORDER BY w.n, p.lot ->> 'purchaseDate' DESC, h.id DESC, p.ordinal DESC`,
+      [keys.map(({ code }) => code), keys.map(({ to }) => to), revision],
+    );
+    return byOrdinal(keys, rows).map(([row]) => {
+      const lot = toLot(row?.lot);
+      return lot && { date: lot.purchaseDate, price: lot.purchasePrice };
+    });
+  },
+);
