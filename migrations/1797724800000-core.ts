@@ -54,6 +54,21 @@ const TABLES = `
   );
   CREATE INDEX observation_key_date ON observation (key, date);
 
+  -- What each import brought from each source, so that asking how fresh a source is never scans the observations.
+  CREATE TABLE import_source (
+    source text NOT NULL,
+    import_id bigint NOT NULL,
+    last_date date NOT NULL,
+    PRIMARY KEY (source, import_id)
+  );
+  CREATE FUNCTION summarise_observations() RETURNS trigger LANGUAGE plpgsql AS $$
+  BEGIN
+    INSERT INTO import_source SELECT source, import_id, max(date) FROM added GROUP BY source, import_id ON CONFLICT DO NOTHING;
+    RETURN NULL;
+  END $$;
+  CREATE TRIGGER summarise AFTER INSERT ON observation REFERENCING NEW TABLE AS added
+    FOR EACH STATEMENT EXECUTE FUNCTION summarise_observations();
+
   CREATE TABLE instrument (
     id bigserial PRIMARY KEY,
     code text COLLATE "C" NOT NULL,
@@ -191,6 +206,7 @@ const APPEND_ONLY = [
   'revision',
   'raw_chunk',
   'import',
+  'import_source',
   'price_source',
   'observation',
   'instrument',

@@ -8,6 +8,10 @@ import { DERIVATIVE_RESOLVERS } from './derivatives/index.js';
 import { OTC_RESOLVERS } from './otc/index.js';
 import { ALTERNATIVE_RESOLVERS } from './alternatives/index.js';
 import { DecisionResolver } from './decisions.js';
+import { CurveResolver, LineageResolver } from './curves.js';
+import { SeriesResolver } from './series.js';
+import { SourceResolver } from './sources.js';
+import { VolatilityResolver } from './volatility.js';
 import { checkRole } from './decorators.js';
 import { FundResolver } from './funds.js';
 import { ImportResolver } from './imports.js';
@@ -34,7 +38,12 @@ const RESOLVERS = [
   QuotaEventResolver,
   QuotaResolver,
   ValuationResolver,
+  CurveResolver,
   DecisionResolver,
+  LineageResolver,
+  SeriesResolver,
+  SourceResolver,
+  VolatilityResolver,
   PricePartResolver,
   ...CREDIT_RESOLVERS,
   ...SPREAD_RESOLVERS,

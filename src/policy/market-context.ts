@@ -3,12 +3,12 @@ import { calendarOn } from '../market/calendars.js';
 import { Curve } from '../market/curves/curve.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { Trace } from '../market/trace.js';
-import { invalidData, missing } from '../market/unavailable.js';
+import { missing } from '../market/unavailable.js';
 import { ONE, type Decimal } from '../math/decimal.js';
 import type { MarketContext } from '../pricing/context.js';
 import { CURRENCY_REGISTRY, CURVE_REGISTRY } from '../pricing/registry.js';
 import { curveSteps, type Policy, type PolicyStep, type QuotaBasis } from './policy.js';
-import type { Attempt, ExplainedCurve, Lineage, PolicyCurve, PricePart } from './price.js';
+import type { Attempt, ExplainedCurve, Lineage, MissingCurve, PolicyCurve, PricePart } from './price.js';
 import { fallbackWarnings, firstThatServes, functionOf, whyNone } from './steps.js';
 
 export interface PricingRequest {
@@ -46,7 +46,8 @@ export class Drawn {
 }
 
 function useCurve(market: Snapshot, code: string, request: PricingRequest, drawn: Drawn): Curve {
-  const found = curveOf(market, code, request);
+  const found = tryCurve(market, code, request);
+  if (!('figures' in found)) throw missing(found.reason);
   for (const warning of found.figures.warnings) drawn.warnings.add(`Curve ${code}: ${warning}`);
   if (drawn.trace) drawn.curves.set(code, { ...found.figures, lineage: found.explain() });
   return found.curve;
@@ -76,13 +77,19 @@ export function marketContext(market: Snapshot, request: PricingRequest, drawn: 
   };
 }
 
-/** Builds a curve by the first of the policy's steps that can. Throws `Unavailable` when none does. */
-export function curveOf(market: Snapshot, code: string, request: PricingRequest): PolicyCurve {
+/** Builds a curve by the first of the policy's steps that can. */
+export function tryCurve(
+  market: Snapshot,
+  code: string,
+  request: PricingRequest,
+): PolicyCurve | MissingCurve {
   const { policy, date } = request;
   const key = `curve ${requestKey(request)} ${code}`;
-  if (market.isWorkingOn(key)) throw invalidData(`the curve ${code} is built from itself`);
+  if (market.isWorkingOn(key))
+    return { code, reason: `the curve ${code} is built from itself`, attempts: [] };
   return market.memo(key, () => {
     const calendar = calendarOn(market, 'NATIONAL', date);
+    if (!calendar.isBusinessDay(date)) return { code, reason: `${date} is not a business day`, attempts: [] };
     const run = (step: PolicyStep, drawn: Drawn) => {
       const {
         source,
@@ -92,7 +99,8 @@ export function curveOf(market: Snapshot, code: string, request: PricingRequest)
       return { source, warnings: [...warnings, ...drawn.warnings], curve: new Curve(shape, date, calendar) };
     };
     const outcome = firstThatServes(curveSteps(policy, code), (step) => run(step, new Drawn()));
-    if (!outcome.used) throw missing(`no ${code} curve: ${whyNone(outcome)}`);
+    if (!outcome.used)
+      return { code, reason: `no ${code} curve: ${whyNone(outcome)}`, attempts: outcome.attempts };
     const {
       step,
       result: { curve, source, warnings },

@@ -57,6 +57,12 @@ export interface PolicyCurve {
   explain(): Lineage;
 }
 
+export interface MissingCurve {
+  code: string;
+  reason: string;
+  attempts: readonly Attempt[];
+}
+
 /** A price apart from its explanation. */
 export interface PriceFigures extends Mark {
   priced: true;

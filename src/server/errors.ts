@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import type { Logger } from 'pino';
+import { Unavailable } from '../market/unavailable.js';
 import { Refusal } from '../math/refusal.js';
 
 /** Logs a fault, and gives all that the client may learn of it. */
@@ -15,7 +16,7 @@ function rootCause(error: unknown): unknown {
   return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
 }
 
-/** Refusals and GraphQL's own complaints pass; any other error is a fault and is masked. */
+/** Refusals, gaps in the data and GraphQL's own complaints pass; any other error is a fault and is masked. */
 export function formatForClient(
   log: Logger,
   formatted: GraphQLFormattedError,
@@ -24,6 +25,7 @@ export function formatForClient(
   const cause = rootCause(error);
   if (cause instanceof Refusal)
     return { ...formatted, extensions: { code: cause.errorCode, details: cause.details } };
+  if (cause instanceof Unavailable) return { ...formatted, extensions: { code: cause.cause } };
   if (cause instanceof GraphQLError) return formatted;
   return { ...formatted, message: reportFault(log, cause), extensions: { code: 'INTERNAL_SERVER_ERROR' } };
 }

@@ -7,7 +7,7 @@ import { noReference, referenceBytes } from '../support/reference.js';
 import { DAY, NTN_B, VNA_FILE } from '../support/samples.js';
 
 /** The parts of the contract that are not served. */
-const UNSERVED = [/Curve|Query\.curve/, /Credit|Amortization/, /Option|Barrier/, /[Rr]econciliation/];
+const UNSERVED = [/Credit|Amortization/, /Option|Barrier/, /[Rr]econciliation/];
 
 describe('the schema', () => {
   const printed = printApiSchema();

@@ -2,6 +2,7 @@ import { FundRow, HoldingsRow, PositionRow } from './funds.js';
 import {
   CalendarExceptionRow,
   ImportRow,
+  ImportSourceRow,
   InstrumentRow,
   ObservationRow,
   PriceSourceRow,
@@ -18,6 +19,7 @@ export const ENTITIES = [
   FundRow,
   HoldingsRow,
   ImportRow,
+  ImportSourceRow,
   InstrumentRow,
   ObservationRow,
   PositionRow,

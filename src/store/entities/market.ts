@@ -26,6 +26,14 @@ export class ImportRow {
   @Column('bigint') revision!: number;
 }
 
+/** Written by a trigger on the observations. */
+@Entity('import_source')
+export class ImportSourceRow {
+  @PrimaryColumn('text') source!: string;
+  @PrimaryColumn('bigint') importId!: number;
+  @Column('date') lastDate!: Day;
+}
+
 /** A source that users added. The publishers are built in. */
 @Entity('price_source')
 export class PriceSourceRow {

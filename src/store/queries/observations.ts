@@ -1,3 +1,4 @@
+import type { Day } from '../../calendar/day.js';
 import { withoutSuperseded, type Observation } from '../../market/observation.js';
 import type { LastObservationKey, ObservationWindow } from '../../market/observations.js';
 import { present } from '../../math/collections.js';
@@ -69,3 +70,15 @@ export const recordById = defineQuery<number, readonly Observation[]>(async ({ s
   const rows = await sql.rows<ObservationRow>('SELECT * FROM observation WHERE id = ANY($1)', [ids]);
   return inKeyOrder(ids, rows, ({ id }) => id).map((row) => (row ? toObservations(row) : []));
 });
+
+/** Every version of a key's figures for one day, corrected ones included, oldest first. */
+export const versionsOfDay = defineQuery<{ key: string; date: Day }, readonly Observation[]>(
+  async ({ sql, revision }, keys) => {
+    const rows = await sql.rows<Numbered<ObservationRow>>(
+      `SELECT w.n, o.* FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (key, date, n),
+     LATERAL (SELECT * FROM observation WHERE key = w.key AND date = w.date AND revision <= $3 OFFSET 0) o ORDER BY o.id`,
+      [keys.map(({ key }) => key), keys.map(({ date }) => date), revision],
+    );
+    return byOrdinal(keys, rows).map((found) => found.flatMap(toObservations));
+  },
+);
