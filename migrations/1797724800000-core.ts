@@ -150,6 +150,8 @@ const TABLES = `
     PRIMARY KEY (holdings_id, ordinal)
   );
 
+  CREATE INDEX position_lot ON position (instrument) WHERE lot IS NOT NULL;
+
   CREATE TABLE published_price (
     id bigserial PRIMARY KEY,
     digest text NOT NULL CONSTRAINT published_price_digest UNIQUE,

@@ -7,8 +7,8 @@ export interface FamilyRules<T, AssetClass extends string = string> {
   assetClass(terms: T): AssetClass;
   /** Why no method could price it on `date`, if it no longer exists or does not yet. */
   whyNotAlive?(terms: T, date: Day, national: Calendar): string | undefined;
-  /** For an instrument that needs no registration, because its code holds all its terms. */
-  fromCode?(code: string): { name: string; terms: T } | undefined;
+  /** For an instrument that needs no registration, because its code holds all its terms. `code` is set when several spellings name one. */
+  fromCode?(code: string): { name: string; terms: T; code?: string } | undefined;
 }
 
 /** The rules of each family in a union of terms. */

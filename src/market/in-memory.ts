@@ -4,6 +4,7 @@ import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from './calendars.js';
 import { INSTRUMENT_VERSIONS, type InstrumentVersion } from './instruments.js';
+import { ISSUED_PAPERS, LAST_PURCHASE, PROVIDED_SUBJECTS } from './issuers/datasets.js';
 import {
   withoutSuperseded,
   type Observation,
@@ -87,6 +88,15 @@ export function inMemorySnapshot(facts: MarketFacts): Snapshot {
         (found) => found.subject === subject && found.from <= date && date <= found.to,
       ),
     ),
+    answer(ISSUED_PAPERS, () =>
+      (facts.instruments ?? []).flatMap(({ code, terms }) =>
+        'issuer' in terms && typeof terms.issuer === 'string' ? [{ code, issuer: terms.issuer }] : [],
+      ),
+    ),
+    answer(PROVIDED_SUBJECTS, () =>
+      (facts.decisions ?? []).filter(({ kind }) => kind === 'PROVISION').map(({ subject }) => subject),
+    ),
+    answer(LAST_PURCHASE, () => undefined),
     answer(LAST_PUBLISHED_QUOTA, () => undefined),
     answer(CALENDAR_EXCEPTIONS, () => facts.calendarExceptions ?? []),
   ];

@@ -74,6 +74,7 @@ export function marketContext(market: Snapshot, request: PricingRequest, drawn: 
     trace: drawn.trace,
     curve: (code) => useCurve(market, code, request, drawn),
     exchangeRate: (currency) => useExchangeRate(market, currency, request, drawn),
+    on: (day) => marketContext(market, { policy: request.policy, date: day, basis: 'CLOSING' }, new Drawn()),
   };
 }
 

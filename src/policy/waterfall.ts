@@ -5,6 +5,7 @@ import type { Lot } from '../instruments/lot.js';
 import { CALENDAR_EXCEPTIONS, calendarOn } from '../market/calendars.js';
 import { DECISIONS, type Decision, type DecisionKind } from '../market/decision.js';
 import { findInstrument } from '../market/instruments.js';
+import { isInDefault } from '../market/issuers/defaults.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { Trace } from '../market/trace.js';
 import { missing, Unavailable } from '../market/unavailable.js';
@@ -82,7 +83,7 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   if (!calendar.isBusinessDay(date)) return unpriced(code, date, `${date} is not a business day`);
   const isDecided = decisionsOn(market, 'PRICE', code, date).length > 0;
   const ended = isDecided ? undefined : whyNotAlive(terms, date, calendar);
-  if (ended) return unpriced(code, date, ended);
+  if (ended && !isInDefault(market, code, date)) return unpriced(code, date, ended);
 
   const outcome = firstThatServes(
     isDecided ? [COMMITTEE_PRICE] : policy.steps[assetClassOf(terms)],

@@ -24,6 +24,8 @@ export interface MarketContext {
   curve: (code: string) => Curve;
   /** Reais for one unit of a currency, for converting foreign assets. A contract's own fixing is `ptax`. */
   exchangeRate: (currency: string) => Decimal;
+  /** The close of an earlier business day, to read an old figure against that day's curves. It adds nothing to the lineage. */
+  on: (day: Day) => MarketContext;
 }
 
 export interface PricingContext extends MarketContext {

@@ -1,6 +1,7 @@
 import { HOLDINGS } from '../funds/holdings.js';
 import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import { INSTRUMENT_VERSIONS } from '../market/instruments.js';
+import { ISSUED_PAPERS, LAST_PURCHASE, PROVIDED_SUBJECTS } from '../market/issuers/datasets.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from '../market/observations.js';
 import { DECISIONS } from '../market/decision.js';
 import { LAST_PUBLISHED_QUOTA } from '../market/published-quotas.js';
@@ -10,6 +11,7 @@ import { present } from '../math/collections.js';
 import { calendarExceptions } from './queries/calendar-exceptions.js';
 import { holdingsOn } from './queries/holdings.js';
 import { instrumentVersions } from './queries/instruments.js';
+import { issuedPapers, lastPurchases, providedSubjects } from './queries/issued-papers.js';
 import { lastObservations, observationsInWindows } from './queries/observations.js';
 import { decisionsInForce } from './queries/decisions.js';
 import { lastPublishedQuotas } from './queries/publications.js';
@@ -30,6 +32,9 @@ const QUERIES = new Map([
   fetchedBy(REFERENCE_FACTS, referenceFacts),
   fetchedBy(HOLDINGS, holdingsOn),
   fetchedBy(INSTRUMENT_VERSIONS, instrumentVersions),
+  fetchedBy(ISSUED_PAPERS, issuedPapers),
+  fetchedBy(PROVIDED_SUBJECTS, providedSubjects),
+  fetchedBy(LAST_PURCHASE, lastPurchases),
   fetchedBy(LAST_OBSERVATIONS, lastObservations),
   fetchedBy(OBSERVATIONS, observationsInWindows),
 ]);

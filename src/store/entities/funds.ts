@@ -36,6 +36,7 @@ export class HoldingsRow extends BalanceColumns {
 }
 
 @Entity('position')
+@Index('position_lot', ['instrument'], { where: 'lot IS NOT NULL' })
 export class PositionRow {
   @PrimaryColumn('bigint') holdingsId!: number;
   @PrimaryColumn('integer') ordinal!: number;
