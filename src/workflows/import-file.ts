@@ -1,10 +1,13 @@
 import type { Day } from '../calendar/day.js';
 import { readFile, type FileBatch } from '../formats/read-file.js';
 import { parseText } from '../instruments/identifiers.js';
+import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import type { Database } from '../store/database.js';
 import { findImport, type Import } from '../store/queries/imports.js';
 import type { Sql } from '../store/sql.js';
+import type { View } from '../store/view.js';
 import { appendStaged, stage } from './ingest.js';
+import { resolveKeys } from './record-observations.js';
 import type { HashedFile } from './spool.js';
 
 export interface ImportOptions {
@@ -26,12 +29,25 @@ async function earlierImport(sql: Sql, file: HashedFile, date: Day | null): Prom
   );
 }
 
-async function* batchesOf(file: HashedFile, { date, onProgress }: ImportOptions): AsyncIterable<FileBatch> {
+async function* batchesOf(
+  view: View,
+  file: HashedFile,
+  { date, onProgress }: ImportOptions,
+): AsyncIterable<FileBatch> {
+  const calendarExceptions = await view.evaluate((market) => market.read(CALENDAR_EXCEPTIONS, null));
   let records = 0;
-  for await (const batch of readFile(file, { date: date ?? undefined })) {
+  for await (const batch of readFile(file, { date: date ?? undefined, calendarExceptions })) {
     records += batch.records?.length ?? 0;
     onProgress?.(records);
-    yield batch;
+    if (batch.typed) {
+      const { format, member } = batch;
+      yield { ...batch, records: [] };
+      yield {
+        ...(await view.evaluate((market) => resolveKeys(market, batch.records ?? []))),
+        format,
+        member,
+      };
+    } else yield batch;
   }
 }
 
@@ -48,7 +64,11 @@ export async function importFile(
     (await earlierImport(database, file, date)) ??
     database.prepareThenWrite(
       author,
-      (sql) => stage(sql, file, batchesOf(file, options), { code: 'UNREADABLE_FILE', lines: 'lines' }),
+      async (sql) =>
+        stage(sql, file, batchesOf(await database.view(), file, options), {
+          code: 'UNREADABLE_FILE',
+          lines: 'lines',
+        }),
       async (writer, staged) =>
         (await earlierImport(writer.sql, file, date)) ?? appendStaged(writer, staged, date),
     )

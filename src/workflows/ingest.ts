@@ -1,13 +1,12 @@
+import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import type { FileBatch } from '../formats/read-file.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
-import type { InstrumentVersion } from '../market/instruments.js';
 import type { ReferenceFact } from '../market/reference-facts.js';
 import { Problems, type RefusalCode } from '../math/refusal.js';
 import type { Writer } from '../store/database.js';
-import { ImportRow } from '../store/entities/market.js';
+import { CalendarExceptionRow, ImportRow } from '../store/entities/market.js';
 import { storeRawFile, type Import } from '../store/queries/imports.js';
-import { appendInstruments } from '../store/queries/instruments.js';
 import { appendReferenceFacts } from '../store/queries/reference-facts.js';
 import { appendSources } from '../store/queries/sources.js';
 import {
@@ -18,20 +17,25 @@ import {
 } from '../store/queries/staged-observations.js';
 import type { Transaction } from '../store/transaction.js';
 import { View } from '../store/view.js';
+import { appendImportedInstruments, type ImportedInstruments } from './import-instruments.js';
 import { appendStatements } from './record-holdings.js';
 import type { HashedFile } from './spool.js';
 
 const MOST_WARNINGS = 200;
 
 /** What a file holds beside its observations, which wait in a staging table. */
-export interface Staged {
+export interface Staged extends ImportedInstruments {
   file: HashedFile;
   formats: Set<string>;
   sources: Set<string>;
-  instruments: InstrumentVersion[];
+  calendarExceptions: CalendarException[];
   facts: ReferenceFact[];
   holdings: HoldingsStatement[];
   warnings: string[];
+}
+
+function addAll<T>(list: T[], items: readonly T[] = []): void {
+  for (const item of items) list.push(item);
 }
 
 /**
@@ -49,25 +53,24 @@ export async function stage(
     formats: new Set(),
     sources: new Set(),
     instruments: [],
+    listings: [],
+    recognised: [],
+    calendarExceptions: [],
     facts: [],
     holdings: [],
     warnings: [],
   };
   async function* records(): AsyncIterable<RecordBatch> {
-    for await (const {
-      format,
-      member,
-      records = [],
-      instruments = [],
-      facts = [],
-      holdings = [],
-      warnings = [],
-    } of batches) {
+    for await (const batch of batches) {
+      const { format, member, records = [], warnings = [] } = batch;
       staged.formats.add(format);
       for (const { source } of records) staged.sources.add(source);
-      for (const instrument of instruments) staged.instruments.push(instrument);
-      for (const fact of facts) staged.facts.push(fact);
-      for (const statement of holdings) staged.holdings.push(statement);
+      addAll(staged.instruments, batch.instruments);
+      addAll(staged.listings, batch.listings);
+      addAll(staged.recognised, batch.recognised);
+      addAll(staged.calendarExceptions, batch.calendarExceptions);
+      addAll(staged.facts, batch.facts);
+      addAll(staged.holdings, batch.holdings);
       for (const warning of warnings)
         staged.warnings.push(member === null ? warning : `${member}: ${warning}`);
       yield { records, member };
@@ -94,7 +97,9 @@ export async function appendStaged(writer: Writer, staged: Staged, givenDate: Da
   const revision = writer.record('import', { name, format, sha256 });
 
   const newSources = await appendSources(sql, staged.sources, revision);
-  const instruments = await appendInstruments(sql, staged.instruments, revision);
+  const instruments = await appendImportedInstruments(writer.view, staged, revision);
+  for (const exception of staged.calendarExceptions)
+    await sql.insert(CalendarExceptionRow, { ...exception, revision });
   const facts = await appendReferenceFacts(sql, staged.facts, revision);
   const observations = await appendStagedObservations(sql, revision, revision);
   // Holdings may name instruments that this very file registers.
@@ -109,7 +114,7 @@ export async function appendStaged(writer: Writer, staged: Staged, givenDate: Da
       ? [...all.slice(0, MOST_WARNINGS), `… and ${all.length - MOST_WARNINGS} more`]
       : all;
   // A listing that comes with its quotes is not a record of its own.
-  const recorded = (observations || instruments || facts) + holdings;
+  const recorded = (observations || instruments || facts) + holdings + staged.calendarExceptions.length;
   const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
   await sql.insert(ImportRow, row);
   return row;

@@ -16,7 +16,7 @@ import { hashedBytes } from './spool.js';
 export function resolveKeys(
   market: Snapshot,
   typed: readonly ObservationRecord[],
-): Required<Pick<FileBatch, 'records' | 'instruments' | 'warnings'>> {
+): Required<Pick<FileBatch, 'records' | 'recognised' | 'warnings'>> {
   const unknown = new Set<string>();
   const listings = new Map<string, InstrumentVersion>();
   const records = market.map(typed, (record) => {
@@ -39,7 +39,7 @@ export function resolveKeys(
       ? `${key} was not known, and was registered as a listed share`
       : `${key} is no known instrument or series: nothing uses its figures yet`,
   );
-  return { records, instruments: [...listings.values()], warnings };
+  return { records, recognised: [...listings.values()], warnings };
 }
 
 /** Records figures all or nothing. They are kept as a file too, one to a line, so their lineage ends like any other. */

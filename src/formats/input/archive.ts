@@ -1,11 +1,16 @@
-import { Readable } from 'node:stream';
-import { crc32 } from 'node:zlib';
-import yauzl from 'yauzl';
-import { Refusal } from '../../math/refusal.js';
-import { megabytes, readHead, unreadable, type InputFile } from './input-file.js';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { fileFromBytes, megabytes, readHead, readWhole, unreadable, type InputFile } from './input-file.js';
+import { damaged, isXlsx, MAX_ARCHIVE_MEMBERS, unpackedSize, zipEntries, type SeekableFile } from './zip.js';
 
 export const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
-export const MAX_ARCHIVE_MEMBERS = 1000;
+/** B3's XML, the most repetitive of the real files, packs about 45 to 1. */
+export const MAX_PACKING_RATIO = 200;
+export const MAX_ARCHIVE_DEPTH = 3;
+/** A zip is read from its end, so one inside another archive is held in memory. */
+export const MAX_INNER_ZIP_BYTES = 128 * 2 ** 20;
+/** So little does no harm, however tightly it is packed. */
+const HARMLESS_BYTES = 32 * 2 ** 20;
 
 export interface Member {
   file: InputFile;
@@ -13,64 +18,91 @@ export interface Member {
   path: string | null;
 }
 
-class RangeReader extends yauzl.RandomAccessReader {
-  constructor(private readonly range: NonNullable<InputFile['range']>) {
-    super();
+/** What one file may unpack to, through all its levels together. */
+class Allowance {
+  private readonly mostBytes: number;
+  private bytes = 0;
+  private files = 0;
+
+  constructor(packedBytes: number) {
+    this.mostBytes = Math.min(Math.max(packedBytes * MAX_PACKING_RATIO, HARMLESS_BYTES), MAX_UNPACKED_BYTES);
   }
 
-  override _readStreamForRange(start: number, end: number): Readable {
-    return Readable.from(this.range(start, end), { objectMode: false });
+  spend(bytes: number, files: number): void {
+    this.bytes += bytes;
+    this.files += files;
+    if (this.files > MAX_ARCHIVE_MEMBERS)
+      throw unreadable(`a zip may hold up to ${MAX_ARCHIVE_MEMBERS} files`);
+    if (this.bytes > this.mostBytes) {
+      throw unreadable(
+        `an archive may unpack to ${MAX_PACKING_RATIO} times its size, and to ${megabytes(MAX_UNPACKED_BYTES)} at most`,
+      );
+    }
   }
 }
 
-function damaged(error: unknown): Refusal {
-  if (error instanceof Refusal) return error;
-  return unreadable(
-    `the zip is cut off or damaged (${error instanceof Error ? error.message : 'unknown cause'}): download it again`,
-  );
-}
-
-function memberFile(zip: yauzl.ZipFile, entry: yauzl.Entry): InputFile {
+/** A gzip does not state its size reliably, so it is counted as it comes, and `size` is only a floor. */
+function gunzipped(file: InputFile, allowance: Allowance): InputFile {
+  let counted = 0;
   async function* stream(): AsyncIterable<Uint8Array> {
-    let checksum = 0;
+    const packed = Readable.from(file.stream(), { objectMode: false });
+    // An error reaches the loop below, through the stream that it destroys.
+    const chunks = pipeline(packed, createGunzip({ chunkSize: 1 << 16 }), () => undefined);
+    let position = 0;
     try {
-      for await (const chunk of (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
-        checksum = crc32(chunk, checksum);
+      for await (const chunk of chunks as AsyncIterable<Buffer>) {
+        position += chunk.length;
+        allowance.spend(Math.max(position - counted, 0), 0);
+        counted = Math.max(counted, position);
         yield chunk;
       }
     } catch (error) {
-      throw damaged(error);
+      throw damaged('gzip', error);
     }
-    if (checksum !== entry.crc32) throw damaged(new Error('its checksum does not match'));
   }
-  return { name: entry.fileName.split('/').at(-1) ?? entry.fileName, size: entry.uncompressedSize, stream };
+  return { name: file.name.replace(/\.gz$/i, ''), size: 0, stream };
 }
 
-/** Folders, and the notes that macOS and Windows add when they zip. */
-const isClutter = (path: string): boolean => /\/$|(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$)/.test(path);
+async function seekable(file: InputFile): Promise<SeekableFile> {
+  return file.range
+    ? { ...file, range: file.range.bind(file) }
+    : fileFromBytes(file.name, await readWhole(file, MAX_INNER_ZIP_BYTES));
+}
 
-async function zipMembers(size: number, range: NonNullable<InputFile['range']>): Promise<Member[]> {
-  const zip = await yauzl.fromRandomAccessReaderPromise(new RangeReader(range), size, { autoClose: false });
-  if (zip.entryCount > MAX_ARCHIVE_MEMBERS)
-    throw unreadable(`a zip may hold up to ${MAX_ARCHIVE_MEMBERS} files`);
-  const entries: yauzl.Entry[] = [];
-  for await (const entry of zip.eachEntry()) if (!isClutter(entry.fileName)) entries.push(entry);
+function packingOf(head: Buffer): 'zip' | 'gzip' | undefined {
+  if (head[0] === 0x1f && head[1] === 0x8b) return 'gzip';
+  const mark = head.toString('latin1', 0, 2);
+  // Text may start with these letters too, but has no control bytes after them.
+  return (mark === 'PK' || mark === 'MZ') && head.some((byte) => byte < 9) ? 'zip' : undefined;
+}
+
+async function* membersOf(
+  { file, path }: Member,
+  depth: number,
+  allowance: Allowance,
+): AsyncIterable<Member> {
+  const packing = packingOf(await readHead(file, 16));
+  const zip = packing === 'zip' ? await seekable(file) : undefined;
+  const entries = zip && (await zipEntries(zip));
+  if (!packing || (entries && isXlsx(entries))) {
+    yield { file: zip ?? file, path };
+    return;
+  }
+  if (depth >= MAX_ARCHIVE_DEPTH)
+    throw unreadable(`archives may be nested ${MAX_ARCHIVE_DEPTH} deep at most`);
+  if (!entries) {
+    yield* membersOf({ file: gunzipped(file, allowance), path }, depth + 1, allowance);
+    return;
+  }
   if (entries.length === 0) throw unreadable('the zip is empty');
-  if (entries.reduce((total, entry) => total + entry.uncompressedSize, 0) > MAX_UNPACKED_BYTES) {
-    throw unreadable(`a zip may unpack to ${megabytes(MAX_UNPACKED_BYTES)} at most`);
+  allowance.spend(unpackedSize(entries), entries.length);
+  for (const entry of entries) {
+    const full = path === null ? entry.path : `${path}/${entry.path}`;
+    yield* membersOf({ file: entry.file, path: entries.length > 1 ? full : path }, depth + 1, allowance);
   }
-  return entries.map((entry) => ({
-    file: memberFile(zip, entry),
-    path: entries.length > 1 ? entry.fileName : null,
-  }));
 }
 
-/** The files inside a zip, or the file itself when it is not one. */
-export async function* unpack(file: InputFile): AsyncIterable<Member> {
-  const isZip = (await readHead(file, 2)).toString('latin1') === 'PK';
-  if (!isZip || !file.range) yield { file, path: null };
-  else
-    yield* await zipMembers(file.size, file.range.bind(file)).catch((error: unknown) =>
-      Promise.reject(damaged(error)),
-    );
+/** The files inside zips and gzips, or the file itself when it is neither. A workbook stays whole. */
+export function unpack(file: InputFile): AsyncIterable<Member> {
+  return membersOf({ file, path: null }, 0, new Allowance(file.size));
 }

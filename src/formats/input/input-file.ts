@@ -1,4 +1,5 @@
 import { Refusal } from '../../math/refusal.js';
+import type { Sheet } from './sheet.js';
 
 /** Bytes with a name. Whoever holds them does the I/O; readers only iterate. */
 export interface InputFile {
@@ -8,11 +9,16 @@ export interface InputFile {
   stream(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   /** From `start` up to `end`, where seeking is cheap. */
   range?(start: number, end: number): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Of a workbook that is already parsed. Formats ask `readSheets`. */
+  sheets?: readonly Sheet[];
 }
 
 const CHUNK = 1 << 16;
 
-export function fileFromBytes(name: string, bytes: Uint8Array): InputFile {
+export function fileFromBytes(
+  name: string,
+  bytes: Uint8Array,
+): InputFile & Required<Pick<InputFile, 'range'>> {
   function* range(start: number, end: number): Iterable<Uint8Array> {
     for (let at = start; at < end; at += CHUNK) yield bytes.subarray(at, Math.min(at + CHUNK, end));
   }

@@ -1,20 +1,15 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { unreadable } from '../input/input-file.js';
+import { tidyCell, type RawRow } from '../input/sheet.js';
 import { LINE_BREAK } from '../input/text.js';
 
 export const DELIMITERS = [';', ',', '\t', '@', '|'] as const;
 
-export interface RawRow {
-  line: number;
-  /** Trimmed. */
-  cells: string[];
-}
-
-const tidy = (cell: string): string => cell.replace(/[\u200b\uFEFF]/g, '').trim();
+export type { RawRow };
 
 /** Splits one line on its own, to look for a header. */
 export function splitLine(line: string, delimiter: string): string[] {
-  return line.split(delimiter).map((cell) => tidy(cell).replace(/^"(.*)"$/, '$1'));
+  return line.split(delimiter).map((cell) => tidyCell(cell).replace(/^"(.*)"$/, '$1'));
 }
 
 /** The rows from line `firstLine` on, with quoting as in CSV. */
@@ -33,7 +28,7 @@ export function parseDelimited(text: string, delimiter: string, firstLine: numbe
       relax_quotes: true,
       ltrim: delimiter !== '\t',
       on_record: (cells: string[], { lines }) => {
-        rows.push({ line, cells: cells.map(tidy) });
+        rows.push({ line, cells: cells.map(tidyCell) });
         line = firstLine + lines;
         return null;
       },

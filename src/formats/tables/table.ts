@@ -3,13 +3,16 @@ import type { Decimal } from '../../math/decimal.js';
 import { invalidInput, Problems, quoted, Refusal } from '../../math/refusal.js';
 import type { Sample } from '../format.js';
 import { readWhole, unreadable, type InputFile } from '../input/input-file.js';
+import type { RawRow, Sheet } from '../input/sheet.js';
 import { decodeText, fold, LINE_BREAK } from '../input/text.js';
+import { readSheets } from '../input/workbook.js';
 import { readDay } from './dates.js';
-import { DELIMITERS, parseDelimited, splitLine, type RawRow } from './delimited.js';
+import { DELIMITERS, parseDelimited, splitLine } from './delimited.js';
 import { inferDecimalMark, readNumber, type DecimalMark } from './numbers.js';
 
 export const MAX_TABLE_BYTES = 64 * 2 ** 20;
 const MAX_LINES_ABOVE_HEADER = 50;
+const MOST_PADDED = 100;
 const NO_VALUE = /^(-{0,3}|n\/?[da]|null)$/i;
 
 export interface Column {
@@ -24,6 +27,8 @@ export interface TableLayout<C extends string> {
   columns: Record<C, Column>;
   /** The publisher's own mark, for when no number in the file shows which is in use. */
   decimalMark?: DecimalMark;
+  /** What else a header must meet, such as having one of several columns. */
+  accepts?(has: (column: C) => boolean): boolean;
 }
 
 interface Header<C extends string> {
@@ -32,15 +37,50 @@ interface Header<C extends string> {
   positions: Map<C, number>;
 }
 
+/** A header and what lies around it: a whole text file, or one sheet. */
+interface Section<C extends string> {
+  header: Header<C>;
+  preamble: readonly string[];
+  body: readonly (RawRow & { where?: string })[];
+  sheet?: Sheet;
+}
+
+const widthOf = ({ cells }: Header<string>): number => cells.findLastIndex((cell) => cell !== '') + 1;
+
 export class Row<C extends string> {
+  readonly line: number;
+  /** For messages: the line, with its sheet if there are several. */
+  readonly where: string;
+  readonly cells: readonly string[];
+  readonly header: Header<C>;
+  readonly sheet: Sheet | undefined;
+  private readonly numbers: RawRow['numbers'];
+
   constructor(
-    readonly line: number,
-    readonly cells: readonly string[],
+    raw: Section<C>['body'][number],
+    section: Section<C>,
     private readonly table: Table<C>,
-  ) {}
+  ) {
+    this.line = raw.line;
+    this.where = raw.where ?? `line ${raw.line}`;
+    this.cells = raw.cells;
+    this.numbers = raw.numbers;
+    this.header = section.header;
+    this.sheet = section.sheet;
+  }
+
+  /** Whether its header has the column. */
+  has(column: C): boolean {
+    return this.header.positions.has(column);
+  }
+
+  /** Whether a spreadsheet holds the cell as a number, not as text. */
+  holdsNumber(column: C): boolean {
+    return this.numbers?.has(this.header.positions.get(column) ?? -1) ?? false;
+  }
 
   optionalText(column: C): string | undefined {
-    const cell = this.cells[this.table.header.positions.get(column) ?? -1];
+    const cell = this.cells[this.header.positions.get(column) ?? -1];
     return cell === undefined || NO_VALUE.test(cell) ? undefined : cell;
   }
 
@@ -51,7 +91,9 @@ export class Row<C extends string> {
   }
 
   number(column: C): Decimal {
-    return this.read(column, (cell) => readNumber(cell, this.table.decimalMark));
+    return this.read(column, (cell) =>
+      readNumber(cell, this.holdsNumber(column) ? '.' : this.table.decimalMark),
+    );
   }
 
   optionalNumber(column: C): Decimal | undefined {
@@ -83,27 +125,34 @@ export class Table<C extends string> {
   readonly decimalMark: DecimalMark | undefined;
   /** How many columns the header names. */
   readonly width: number;
+  /** In a workbook, that of the first sheet that has the table. Each row knows its own. */
+  readonly header: Header<C>;
+  /** The lines above the header. */
+  readonly preamble: readonly string[];
 
   constructor(
     private readonly layout: TableLayout<C>,
-    readonly header: Header<C>,
-    /** The lines above the header. */
-    readonly preamble: readonly string[],
-    body: readonly RawRow[],
+    private readonly sections: readonly Section<C>[],
   ) {
-    this.width = header.cells.findLastIndex((cell) => cell !== '') + 1;
-    this.rows = body
-      .filter(
-        ({ cells }) =>
-          cells.some((cell) => cell !== '' && cell !== '\x1a') &&
-          header.cells.some((name, index) => name !== (cells[index] ?? '')),
-      )
-      .map(({ line, cells }) => new Row(line, cells, this));
-    const numeric = [...header.positions]
-      .filter(([column]) => layout.columns[column].numeric)
-      .map(([, index]) => index);
+    const [first] = sections;
+    if (!first) throw unreadable(`no header was found in the first ${MAX_LINES_ABOVE_HEADER} lines`);
+    this.header = first.header;
+    this.preamble = first.preamble;
+    this.width = widthOf(first.header);
+    this.rows = sections.flatMap((section) =>
+      section.body
+        .filter(
+          ({ cells }) =>
+            cells.some((cell) => cell !== '' && cell !== '\x1a') &&
+            section.header.cells.some((name, index) => name !== (cells[index] ?? '')),
+        )
+        .map((raw) => new Row(raw, section, this)),
+    );
+    const numeric = (Object.keys(layout.columns) as C[]).filter((column) => layout.columns[column].numeric);
     const mark = inferDecimalMark(
-      this.rows.flatMap(({ cells }) => numeric.map((index) => cells[index] ?? '')),
+      this.rows.flatMap((row) =>
+        numeric.flatMap((column) => (row.holdsNumber(column) ? [] : (row.optionalText(column) ?? []))),
+      ),
     );
     this.decimalMark = mark === 'mixed' ? undefined : (mark ?? layout.decimalMark);
   }
@@ -114,8 +163,16 @@ export class Table<C extends string> {
 
   /** The headers that the layout does not know. */
   get unknownColumns(): string[] {
-    const known = new Set(this.header.positions.values());
-    return this.header.cells.filter((name, index) => name !== '' && !known.has(index));
+    const names = this.sections.flatMap(({ header }) => {
+      const known = new Set(header.positions.values());
+      return header.cells.filter((name, index) => name !== '' && !known.has(index));
+    });
+    return [...new Set(names)];
+  }
+
+  /** A warning for each of `unknownColumns`. */
+  get warnings(): string[] {
+    return this.unknownColumns.map((name) => `the column ${quoted(name)} was not read`);
   }
 
   /** Reads every row, then refuses the file with all the bad ones together. */
@@ -125,10 +182,12 @@ export class Table<C extends string> {
     const problems = new Problems();
     const results: T[] = [];
     for (const row of this.rows) {
-      problems.check(`line ${row.line}`, () => {
-        if (row.cells.slice(this.width).some((cell) => cell !== '')) {
+      problems.check(row.where, () => {
+        const width = widthOf(row.header);
+        // In a sheet no separator can have shifted the cells, so what lies beside the table is a note.
+        if (!row.sheet && row.cells.slice(width).some((cell) => cell !== '')) {
           throw invalidInput(
-            `it has more cells than the header's ${this.width}; a number that holds the separator needs quotation marks`,
+            `it has more cells than the header's ${width}; a number that holds the separator needs quotation marks`,
           );
         }
         results.push(read(row));
@@ -155,6 +214,7 @@ function matchHeader<C extends string>(
     if (first !== undefined && second !== undefined)
       twice = `the columns ${quoted(cells[first] ?? '')} and ${quoted(cells[second] ?? '')} mean the same: keep one`;
   }
+  if (layout.accepts?.((column) => positions.has(column)) === false) return undefined;
   if (twice) throw unreadable(twice);
   return positions;
 }
@@ -175,23 +235,55 @@ function findHeader<C extends string>(
 
 const topLines = (text: string): string[] => text.split(LINE_BREAK, MAX_LINES_ABOVE_HEADER + 1);
 
-export function hasTable<C extends string>(sample: Sample, layout: TableLayout<C>): boolean {
-  return findHeader(topLines(sample.text), layout) !== undefined;
+function sheetSection<C extends string>(sheet: Sheet, layout: TableLayout<C>): Section<C> | undefined {
+  for (const [index, { line, cells }] of sheet.rows.slice(0, MAX_LINES_ABOVE_HEADER + 1).entries()) {
+    const positions = matchHeader(cells, layout);
+    if (!positions) continue;
+    const preamble = sheet.rows.slice(0, index).map((row) => row.cells.join('\t'));
+    // A sheet keeps no empty cells at the end of a row, which would pass for a line that is cut off.
+    const body = sheet.rows.slice(index + 1).map((row) => ({
+      ...row,
+      cells: row.cells.concat(
+        Array<string>(Math.max(Math.min(cells.length, MOST_PADDED) - row.cells.length, 0)).fill(''),
+      ),
+    }));
+    return { header: { line, cells, positions }, preamble, body, sheet };
+  }
+  return undefined;
 }
 
-/** Reads a table in any usual encoding and separator, below any title. */
+export function hasTable<C extends string>(sample: Sample, layout: TableLayout<C>): boolean {
+  if (!sample.sheets) return findHeader(topLines(sample.text), layout) !== undefined;
+  return sample.sheets.some(({ rows }) =>
+    rows.slice(0, MAX_LINES_ABOVE_HEADER + 1).some(({ cells }) => matchHeader(cells, layout)),
+  );
+}
+
+async function textSection<C extends string>(
+  file: InputFile,
+  layout: TableLayout<C>,
+): Promise<Section<C> | undefined> {
+  const text = decodeText(await readWhole(file, MAX_TABLE_BYTES));
+  const top = topLines(text);
+  const header = findHeader(top, layout);
+  return (
+    header && {
+      header,
+      preamble: top.slice(0, header.line - 1),
+      body: parseDelimited(text, header.delimiter, header.line + 1),
+    }
+  );
+}
+
+/** Reads a table in any usual encoding and separator, or from every sheet that has it, below any title. */
 export async function readTable<C extends string>(
   file: InputFile,
   layout: TableLayout<C>,
 ): Promise<Table<C>> {
-  const text = decodeText(await readWhole(file, MAX_TABLE_BYTES));
-  const top = topLines(text);
-  const header = findHeader(top, layout);
-  if (!header) throw unreadable(`no header was found in the first ${MAX_LINES_ABOVE_HEADER} lines`);
+  const sheets = await readSheets(file);
+  const sections = sheets?.map((sheet) => sheetSection(sheet, layout)) ?? [await textSection(file, layout)];
   return new Table(
     layout,
-    header,
-    top.slice(0, header.line - 1),
-    parseDelimited(text, header.delimiter, header.line + 1),
+    sections.filter((section) => section !== undefined),
   );
 }

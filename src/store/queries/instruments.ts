@@ -51,3 +51,14 @@ export async function appendInstruments(
   );
   return added.length;
 }
+
+/** Those of the codes whose terms a user has registered one by one. */
+export async function codesRegisteredByHand(sql: Sql, codes: readonly string[]): Promise<Set<string>> {
+  if (codes.length === 0) return new Set();
+  const rows = await sql.rows<{ code: string }>(
+    `SELECT i.code FROM instrument i JOIN revision r ON r.id = i.revision
+     WHERE i.code = ANY($1) AND r.action <> 'import'`,
+    [codes],
+  );
+  return new Set(rows.map(({ code }) => code));
+}

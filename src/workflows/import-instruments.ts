@@ -1,0 +1,90 @@
+import { FIRST_DAY } from '../calendar/day.js';
+import { instrumentFromCode } from '../instruments/instrument.js';
+import { findInstrument, type InstrumentVersion } from '../market/instruments.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { isSeriesKey } from '../market/typed-figure.js';
+import { Problems } from '../math/refusal.js';
+import { appendInstruments, codesRegisteredByHand } from '../store/queries/instruments.js';
+import type { View } from '../store/view.js';
+
+/** The three ways in which a file may bring instruments: see `Batch`. */
+export interface ImportedInstruments {
+  instruments: InstrumentVersion[];
+  listings: InstrumentVersion[];
+  recognised: InstrumentVersion[];
+}
+
+const familyOf = (market: Snapshot, code: string): string | undefined =>
+  findInstrument(market, code)?.terms.family;
+
+/** The rules of `registerInstrument`, held against what is known and against the file's own earlier rows. */
+function checkRegistrations(market: Snapshot, versions: readonly InstrumentVersion[]): void {
+  const problems = new Problems();
+  const families = new Map<string, string>();
+  const holders = new Map<string, string>();
+  const known = market.map(versions, (version) => {
+    const { code, isin } = version;
+    const [existing, holder] = market.map([code, isin ?? code], (key) => findInstrument(market, key));
+    return { version, existing, holder };
+  });
+  for (const { version, existing, holder } of known) {
+    const { code, isin, terms } = version;
+    const family = existing?.terms.family ?? families.get(code) ?? terms.family;
+    const isinOwner = isin === null ? code : (holder?.code ?? holders.get(isin) ?? code);
+    families.set(code, family);
+    if (isin !== null) holders.set(isin, isinOwner);
+    if (family !== terms.family)
+      problems.add(
+        code,
+        `it is already another kind of instrument (${family}), and cannot become ${terms.family}`,
+      );
+    else if (isSeriesKey(code) || instrumentFromCode(code))
+      problems.add(code, 'it is built in, and needs no registration');
+    // A listed security keeps its ISIN through a change of ticker.
+    else if (isinOwner !== code && family !== 'LISTED_SECURITY')
+      problems.add(code, `${isin ?? ''} is already the ISIN of ${isinOwner}`);
+  }
+  problems.throwIfAny('CONFLICT');
+}
+
+function unknownAmong(
+  market: Snapshot,
+  { instruments, listings, recognised }: ImportedInstruments,
+): InstrumentVersion[] {
+  const namesOf = ({ code, isin }: InstrumentVersion): string[] => (isin === null ? [code] : [code, isin]);
+  const taken = new Set([...instruments, ...listings].flatMap(namesOf));
+  const unknown = market.map(recognised, (version) => {
+    const [byCode, byIsin] = market.map(namesOf(version), (name) => findInstrument(market, name));
+    if (byCode ?? isSeriesKey(version.code)) return [];
+    return [{ ...version, isin: byIsin ? null : version.isin }];
+  });
+  return unknown.flat().flatMap((version) => {
+    if (taken.has(version.code)) return [];
+    const isin = version.isin !== null && taken.has(version.isin) ? null : version.isin;
+    for (const name of namesOf(version)) taken.add(name);
+    // From the start of time, so that whatever a user registers later takes its place on every day.
+    return [{ ...version, isin, effectiveFrom: FIRST_DAY }];
+  });
+}
+
+/** Appends what a file may add or change, and says how many versions that was. */
+export async function appendImportedInstruments(
+  view: View,
+  imported: ImportedInstruments,
+  revision: number,
+): Promise<number> {
+  const { instruments, listings } = imported;
+  const byHand = await codesRegisteredByHand(
+    view.sql,
+    listings.map(({ code }) => code),
+  );
+  const versions = await view.evaluate((market) => {
+    checkRegistrations(market, instruments);
+    const followed = market.map(listings, (listing) => {
+      const { code, terms } = listing;
+      return byHand.has(code) || (familyOf(market, code) ?? terms.family) !== terms.family ? [] : [listing];
+    });
+    return [...instruments, ...followed.flat(), ...unknownAmong(market, imported)];
+  });
+  return appendInstruments(view.sql, versions, revision);
+}
