@@ -1,1 +1,3 @@
-export const CREDIT_RESOLVERS = [] as const;
+import { CreditSecurityResolver } from './securities.js';
+
+export const CREDIT_RESOLVERS = [CreditSecurityResolver] as const;
