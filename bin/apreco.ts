@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { fetchCommand } from './commands/fetch.js';
 import { importCommand } from './commands/import.js';
 import { migrateCommand } from './commands/migrate.js';
 import { navCommand } from './commands/nav.js';
@@ -13,6 +14,7 @@ const COMMANDS = [
   // One command a line.
   serveCommand,
   importCommand,
+  fetchCommand,
   priceCommand,
   navCommand,
   tokenCommand,

@@ -51,6 +51,12 @@ export function printFailure(error: unknown): void {
   process.exitCode = 1;
 }
 
+const BAR_WIDTH = 20;
+
+export function progressBar(done: number, total: number): string {
+  return `[${'#'.repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '-')}] ${done}/${total}`;
+}
+
 /** One line that rewrites itself, shown only on a terminal. */
 export class Progress {
   private shownAt = 0;

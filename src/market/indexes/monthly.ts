@@ -32,12 +32,20 @@ function figuresFor(
     .filter((found) => found.field === field && found.period === month);
 }
 
-/** The last one recorded counts, since a correction may also mend the release day. */
+/**
+ * The last value recorded counts, whatever its date. Of the records that give that value, the one with the first
+ * release day stands for it, so that a later backfill or download does not hide when it came out.
+ */
 function closedFigure(index: string, candidates: readonly Observation[]): Observation | undefined {
-  return preferring(
+  const last = preferring(
     publisherOf(index),
     candidates.toSorted((a, b) => a.recordId - b.recordId),
   );
+  if (!last) return undefined;
+  const firstReleased = candidates.find(
+    ({ source, value, date, period }) => source === last.source && value.eq(last.value) && date !== period,
+  );
+  return firstReleased ?? last;
 }
 
 export function indexNumber(
@@ -73,6 +81,7 @@ export function closedMonthGrowth(market: Snapshot, index: string, month: Day, t
   };
 }
 
+/** One record that was out by `day` is enough: a backfill beside it takes nothing away. */
 function isReleased(market: Snapshot, index: string, month: Day, day: Day, around = month): boolean {
   return (['INDEX', 'CHANGE'] as const).some((field) =>
     figuresFor(market, index, field, month, around).some((figure) => wasReleasedBy(figure, day)),
