@@ -1,5 +1,4 @@
-import type { MigrationInterface, QueryRunner } from 'typeorm';
-import { appendOnly } from './append-only.js';
+import { SqlMigration } from './sql-migration.js';
 
 // `revision` columns have no foreign key: a revision's row is written last, to stamp it at commit.
 // Nor have the two bulk tables, observation and position, where a check for each row would slow loading.
@@ -103,6 +102,7 @@ const TABLES = `
 
   CREATE TABLE decision (
     id bigserial PRIMARY KEY,
+    administrator text NOT NULL,
     kind text NOT NULL,
     subject text NOT NULL,
     value numeric,
@@ -122,6 +122,7 @@ const TABLES = `
     normalized_code text COLLATE "C" NOT NULL CONSTRAINT fund_normalized_code UNIQUE,
     name text NOT NULL,
     cnpj text CONSTRAINT fund_cnpj UNIQUE,
+    administrator text NOT NULL,
     basis text NOT NULL,
     quota_decimals integer NOT NULL,
     quota_rounding text NOT NULL,
@@ -183,6 +184,7 @@ const TABLES = `
     digest text NOT NULL,
     reason text,
     acknowledgement text,
+    failed_checks text[] NOT NULL,
     input_revision bigint NOT NULL,
     revision bigint NOT NULL,
     CONSTRAINT publication_fund_date_version UNIQUE (fund_id, date, version)
@@ -222,15 +224,8 @@ const APPEND_ONLY = [
   'publication',
 ];
 
-export class Core1797724800000 implements MigrationInterface {
+export class Core1797724800000 extends SqlMigration {
   readonly name = 'Core1797724800000';
-
-  async up(runner: QueryRunner): Promise<void> {
-    await runner.query(TABLES);
-    for (const table of APPEND_ONLY) await runner.query(appendOnly(table));
-  }
-
-  down(): Promise<void> {
-    return Promise.reject(new Error('a ledger is not migrated down: restore a backup instead'));
-  }
+  protected readonly statements = TABLES;
+  protected readonly appendOnlyTables = APPEND_ONLY;
 }

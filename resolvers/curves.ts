@@ -19,11 +19,11 @@ import type { Snapshot } from '../src/market/snapshot.js';
 import type { Decimal } from '../src/math/decimal.js';
 import { invalidInput } from '../src/math/refusal.js';
 import { tryCurve, type PricingRequest } from '../src/policy/market-context.js';
-import { policyOn } from '../src/policy/policies.js';
+import { governanceOn } from '../src/policy/policies.js';
 import type { Lineage } from '../src/policy/price.js';
 import type { PriceSource } from '../src/store/queries/sources.js';
 import type { Context } from './context.js';
-import { KnownAt, Needs, PolicyCode, Read, Resolve, Takes } from './decorators.js';
+import { AdministratorCode, KnownAt, Needs, PolicyCode, Read, Resolve, Takes } from './decorators.js';
 import { sourceOf } from './lookups.js';
 import { checkListSize } from './paging.js';
 
@@ -61,8 +61,9 @@ export class CurveResolver {
     @Needs('date', () => DateScalar, 'The day.') date: Day,
     @PolicyCode() policy?: string | null,
     @KnownAt() knownAt?: Date | null,
+    @AdministratorCode() administrator?: string | null,
   ): Promise<CurveRoot | undefined> {
-    const [found] = await this.curves(context, date, [code], policy, knownAt);
+    const [found] = await this.curves(context, date, [code], policy, knownAt, administrator);
     return found && 'shape' in found ? found : undefined;
   }
 
@@ -74,12 +75,13 @@ export class CurveResolver {
     codes?: string[] | null,
     @PolicyCode() policyCode?: string | null,
     @KnownAt() knownAt?: Date | null,
+    @AdministratorCode() administrator?: string | null,
   ): Promise<(CurveRoot | MissingCurveType)[]> {
     checkListSize(codes ?? [], 'codes');
     return (await context.view(knownAt)).evaluate((market) => {
-      const policy = policyOn(policyCode, date);
-      const wanted = codes ?? Object.keys(policy.curves).filter((code) => !code.endsWith('*'));
-      return market.map(wanted, (code) => build(market, code, { policy, date, basis: 'CLOSING' }));
+      const governance = governanceOn(market, date, administrator, policyCode);
+      const wanted = codes ?? Object.keys(governance.policy.curves).filter((code) => !code.endsWith('*'));
+      return market.map(wanted, (code) => build(market, code, { ...governance, date, basis: 'CLOSING' }));
     });
   }
 

@@ -88,3 +88,7 @@ export function KnownAt(): ParameterDecorator {
 export function PolicyCode(): ParameterDecorator {
   return Takes('policy', () => String, "A policy's code. Default: the administrator's.");
 }
+
+export function AdministratorCode(): ParameterDecorator {
+  return Takes('administrator', () => String, "An administrator's code. Default: the default one.");
+}

@@ -1,4 +1,5 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
+import { AdministratorType } from '../schema/administrator.js';
 import type { Connection } from '../schema/connection.js';
 import { CreateFundInput, FundConnection, FundResult, FundType, HoldingsInput } from '../schema/fund.js';
 import { PublishedQuotaType, QuotaConnection } from '../schema/quota.js';
@@ -7,6 +8,7 @@ import { ValuationType } from '../schema/valuation.js';
 import { addDays, FIRST_DAY, isDay, LAST_DAY, type Day } from '../src/calendar/day.js';
 import type { Fund } from '../src/funds/fund.js';
 import { valuationRequest } from '../src/funds/valuation-request.js';
+import { requireAdministrator, type Administrator } from '../src/policy/administrator.js';
 import { countFunds, fundByCode, listFunds } from '../src/store/queries/funds.js';
 import {
   publicationOf,
@@ -70,6 +72,11 @@ export class FundResolver {
   ): Promise<Fund> {
     checkListSize(input.positions, 'positions');
     return recordHoldings(database, caller.name, input);
+  }
+
+  @Resolve(() => AdministratorType, 'Whose policy and committee price it.')
+  async administrator(@Root() { administrator }: Fund, @Ctx() context: Context): Promise<Administrator> {
+    return (await context.view()).evaluate((market) => requireAdministrator(market, administrator));
   }
 
   @Resolve(

@@ -1,6 +1,7 @@
 import 'reflect-metadata';
 import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type PubSub } from 'type-graphql';
+import { AdministratorResolver } from './administrators.js';
 import { CalendarResolver } from './calendar.js';
 import { CREDIT_RESOLVERS } from './credit/index.js';
 import { SPREAD_RESOLVERS } from './spreads/index.js';
@@ -12,6 +13,13 @@ import { CurveResolver, LineageResolver } from './curves.js';
 import { SeriesResolver } from './series.js';
 import { SourceResolver } from './sources.js';
 import { VolatilityResolver } from './volatility.js';
+import { COMMITTEE_RESOLVERS } from './committee/index.js';
+import { CONTROL_RESOLVERS } from './controls/index.js';
+import { BOOK_RESOLVERS } from './books/index.js';
+import { CUSTODY_RESOLVERS } from './custody/index.js';
+import { CLOSE_RESOLVERS } from './close/index.js';
+import { ACCESS_RESOLVERS } from './access/index.js';
+import { POLICY_RESOLVERS } from './policies/index.js';
 import { checkRole } from './decorators.js';
 import { FundResolver } from './funds.js';
 import { ImportResolver } from './imports.js';
@@ -26,6 +34,7 @@ import { QuotaResolver } from './quotas.js';
 import { ValuationResolver } from './valuations.js';
 
 const RESOLVERS = [
+  AdministratorResolver,
   CalendarResolver,
   FederalBondResolver,
   FundResolver,
@@ -50,6 +59,13 @@ const RESOLVERS = [
   ...DERIVATIVE_RESOLVERS,
   ...OTC_RESOLVERS,
   ...ALTERNATIVE_RESOLVERS,
+  ...COMMITTEE_RESOLVERS,
+  ...CONTROL_RESOLVERS,
+  ...BOOK_RESOLVERS,
+  ...CUSTODY_RESOLVERS,
+  ...CLOSE_RESOLVERS,
+  ...ACCESS_RESOLVERS,
+  ...POLICY_RESOLVERS,
 ] as const;
 
 // type-graphql demands one, though subscriptions here follow the ledger and never use it.

@@ -1,26 +1,31 @@
-import { Resolver, Root } from 'type-graphql';
+import { Ctx, Resolver, Root } from 'type-graphql';
 import { PolicyStepType, PolicyType } from '../schema/policy.js';
 import { present } from '../src/math/collections.js';
-import { policyVersion, PRESETS } from '../src/policy/policies.js';
-import type { PolicyReference } from '../src/policy/policy.js';
+import { policyVersion, policyVersions } from '../src/policy/policies.js';
+import type { Policy, PolicyReference } from '../src/policy/policy.js';
 import { METHODS } from '../src/pricing/registry.js';
+import type { Context } from './context.js';
 import { Read, Resolve } from './decorators.js';
+
+async function whole(reference: PolicyReference, context: Context): Promise<Policy> {
+  return (await context.view()).evaluate((market) => policyVersion(market, reference));
+}
 
 @Resolver(() => PolicyType)
 export class PolicyResolver {
   @Read(() => [PolicyType], 'Every version of every policy.')
-  policies(): readonly PolicyReference[] {
-    return PRESETS;
+  async policies(@Ctx() context: Context): Promise<readonly PolicyReference[]> {
+    return (await context.view()).evaluate((market) => policyVersions(market));
   }
 
   @Resolve(() => String, 'A name for people.')
-  name(@Root() reference: PolicyReference): string {
-    return policyVersion(reference).name;
+  async name(@Root() reference: PolicyReference, @Ctx() context: Context): Promise<string> {
+    return (await whole(reference, context)).name;
   }
 
   @Resolve(() => [PolicyStepType], 'Class by class, in the order they are tried.')
-  steps(@Root() reference: PolicyReference): PolicyStepType[] {
-    return Object.entries(policyVersion(reference).steps).flatMap(([assetClass, steps]) =>
+  async steps(@Root() reference: PolicyReference, @Ctx() context: Context): Promise<PolicyStepType[]> {
+    return Object.entries((await whole(reference, context)).steps).flatMap(([assetClass, steps]) =>
       steps.map(({ method, ...parameters }) => ({
         assetClass,
         method,

@@ -11,13 +11,13 @@ import {
 } from '../schema/price.js';
 import { DateScalar } from '../schema/scalars.js';
 import type { Day } from '../src/calendar/day.js';
-import { policyOn } from '../src/policy/policies.js';
+import { governanceOn } from '../src/policy/policies.js';
 import type { QuotaBasis } from '../src/policy/policy.js';
 import type { Lineage, PricePart } from '../src/policy/price.js';
 import { priceOf } from '../src/policy/waterfall.js';
 import type { PriceSource } from '../src/store/queries/sources.js';
 import type { Context } from './context.js';
-import { KnownAt, Needs, PolicyCode, Read, Resolve } from './decorators.js';
+import { AdministratorCode, KnownAt, Needs, PolicyCode, Read, Resolve } from './decorators.js';
 import { sourceOf } from './lookups.js';
 import { checkListSize } from './paging.js';
 
@@ -34,10 +34,11 @@ export class PriceResolver {
     @PolicyCode() policy: string | null | undefined,
     @Needs('basis', () => QuotaBasisEnum, 'Closing or opening prices.', 'CLOSING') basis: QuotaBasis,
     @KnownAt() knownAt?: Date | null,
+    @AdministratorCode() administrator?: string | null,
   ): Promise<PriceResultRoot[]> {
     checkListSize(codes, 'instruments');
     return (await context.view(knownAt)).evaluate((market) => {
-      const request = { policy: policyOn(policy, date), date, basis };
+      const request = { ...governanceOn(market, date, administrator, policy), date, basis };
       return market.map(codes, (code) => priceOf(market, code, request));
     });
   }

@@ -32,6 +32,8 @@ export class CreateFundInput {
   @Always(() => String, 'Up to 64 characters. Letter case does not tell two codes apart.') code!: string;
   @Always(() => String, 'Its name.') name!: string;
   @Maybe(() => String, 'With or without punctuation. Its check digits must be right.') cnpj?: string | null;
+  @Maybe(() => String, "Its administrator's code. Default: the default administrator.") administrator?:
+    string | null;
   @Always(() => QuotaBasisEnum, 'Whether its quota is a closing or an opening one.', 'CLOSING')
   basis!: QuotaBasis;
   @Always(() => Int, 'From 0 to 16.', 8) quotaDecimals!: number;

@@ -14,6 +14,7 @@ export class PublishedQuotaType {
   @Maybe(() => String, 'Why it was restated. Null for version 1.') reason!: string | null;
   @Maybe(() => String, 'The reason given for publishing in spite of failed checks.') acknowledgement!:
     string | null;
+  @Always(() => [String], 'The failed checks that the acknowledgement let pass.') failedChecks!: string[];
 }
 
 export const QuotaConnection = connectionType(

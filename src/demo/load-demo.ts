@@ -6,6 +6,9 @@ import { SPREAD_DEMO } from './spreads/index.js';
 import { DERIVATIVE_DEMO } from './derivatives/index.js';
 import { OTC_DEMO } from './otc/index.js';
 import { ALTERNATIVE_DEMO } from './alternatives/index.js';
+import { COMMITTEE_DEMO } from './committee/index.js';
+import { BOOK_DEMO } from './books/index.js';
+import { CUSTODY_DEMO } from './custody/index.js';
 import { federalBonds } from './federal-bonds.js';
 import { DEMO_AUTHOR, type DemoPart } from './part.js';
 import { marketData } from './market.js';
@@ -21,6 +24,9 @@ const PARTS: readonly DemoPart[] = [
   ...DERIVATIVE_DEMO,
   ...OTC_DEMO,
   ...ALTERNATIVE_DEMO,
+  ...COMMITTEE_DEMO,
+  ...BOOK_DEMO,
+  ...CUSTODY_DEMO,
 ];
 
 const STARTED = 'start demo';

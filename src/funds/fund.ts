@@ -8,6 +8,8 @@ export interface FundSettings {
   name: string;
   /** 14 characters, without punctuation. */
   cnpj: string | null;
+  /** Its administrator's code. */
+  administrator: string;
   basis: QuotaBasis;
   quotaDecimals: number;
   quotaRounding: Rounding;

@@ -1,6 +1,6 @@
 import type { Day } from '../calendar/day.js';
 import type { Snapshot } from '../market/snapshot.js';
-import { policyOn } from '../policy/policies.js';
+import { governanceOn } from '../policy/policies.js';
 import type { Fund } from './fund.js';
 import { HOLDINGS } from './holdings.js';
 import type { ValuationRequest } from './valuation.js';
@@ -12,7 +12,8 @@ export function valuationRequest(
   date: Day,
   policyCode?: string | null,
 ): ValuationRequest | undefined {
-  const policy = policyOn(policyCode, date);
+  market.want(HOLDINGS, { fundId: fund.id, date });
+  const { policy } = governanceOn(market, date, fund.administrator, policyCode);
   const holdings = market.read(HOLDINGS, { fundId: fund.id, date });
   return holdings && { fund, holdings, policy, date };
 }

@@ -38,7 +38,12 @@ export function valuePosition(
   position: Position,
 ): ValuedPosition {
   const { instrument, quantity, lot } = position;
-  const price = priceOf(market, instrument, { policy, date, basis: fund.basis }, lot);
+  const price = priceOf(
+    market,
+    instrument,
+    { policy, date, basis: fund.basis, administrator: fund.administrator },
+    lot,
+  );
   if (!price.priced) return { ...position, price };
   if (!price.margined)
     return {

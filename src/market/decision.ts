@@ -11,12 +11,15 @@ export const DECISION_KINDS = {
   PROVISION: '`value` is the percent provided for, and `text` says on what.',
   CALL_PROBABILITY: '`value` is the chance, in percent, of a call on the day `term`.',
   HAIRCUT: '`value` is the percent taken off the price.',
+  METHOD: "`text` is a step, as a policy file writes it on one line. It is tried before the policy's own.",
+  POLICY: '`text` is the code of the policy to price under. It takes no subject.',
 } as const;
 export type DecisionKind = keyof typeof DECISION_KINDS;
 
 /** An input that a pricing committee chose. */
 export interface Decision {
   id: number;
+  administrator: string;
   kind: DecisionKind;
   /** An instrument's code, or something wider such as ISSUER:NAME or GROUP:NAME. */
   subject: string;
@@ -31,8 +34,8 @@ export interface Decision {
   author: string;
 }
 
-/** Those in force for a subject on a day, oldest first. */
-export const DECISIONS = dataset<{ subject: string; date: Day }, readonly Decision[]>(
+/** Those of an administrator's committee that are in force for a subject on a day, oldest first. */
+export const DECISIONS = dataset<{ administrator: string; subject: string; date: Day }, readonly Decision[]>(
   'decisions',
-  ({ subject, date }) => `${date} ${subject}`,
+  ({ administrator, subject, date }) => `${date} ${administrator}\n${subject}`,
 );

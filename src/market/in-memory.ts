@@ -102,6 +102,7 @@ export function inMemorySnapshot(facts: MarketFacts): Snapshot {
   ];
   return new Snapshot(({ dataset, key }) => {
     const found = answers.find((candidate) => candidate.dataset === dataset);
+    if (!found && dataset.whenNone) return dataset.whenNone();
     if (!found) throw new Error(`this snapshot holds no ${dataset.name}: pass an answer for them`);
     return found.read(key);
   });

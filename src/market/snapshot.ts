@@ -6,12 +6,14 @@ export interface Dataset<K, V> {
   readonly name: string;
   /** Equal for keys that mean the same. */
   identify(key: K): string;
+  /** What a snapshot in memory answers when it was given none of these facts. */
+  readonly whenNone?: () => V;
   /** Never set: it carries the value's type. */
   readonly value?: V;
 }
 
-export function dataset<K, V>(name: string, identify: (key: K) => string): Dataset<K, V> {
-  return { name, identify };
+export function dataset<K, V>(name: string, identify: (key: K) => string, whenNone?: () => V): Dataset<K, V> {
+  return { name, identify, whenNone };
 }
 
 export interface Need {

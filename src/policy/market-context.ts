@@ -7,6 +7,7 @@ import { missing } from '../market/unavailable.js';
 import { ONE, type Decimal } from '../math/decimal.js';
 import type { MarketContext } from '../pricing/context.js';
 import { CURRENCY_REGISTRY, CURVE_REGISTRY } from '../pricing/registry.js';
+import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { curveSteps, type Policy, type PolicyStep, type QuotaBasis } from './policy.js';
 import type { Attempt, ExplainedCurve, Lineage, MissingCurve, PolicyCurve, PricePart } from './price.js';
 import { fallbackWarnings, firstThatServes, functionOf, whyNone } from './steps.js';
@@ -15,10 +16,17 @@ export interface PricingRequest {
   policy: Policy;
   date: Day;
   basis: QuotaBasis;
+  /** Whose committee's decisions apply. Default: the default administrator's. */
+  administrator?: string;
 }
 
-export function requestKey({ policy, date, basis }: PricingRequest): string {
-  return `${policy.code} ${policy.version} ${date} ${basis}`;
+export function requestKey({
+  policy,
+  date,
+  basis,
+  administrator = DEFAULT_ADMINISTRATOR,
+}: PricingRequest): string {
+  return `${policy.code} ${policy.version} ${date} ${basis} ${administrator}\n`;
 }
 
 /** What one run of one step drew on through its context. Only warnings are kept unless it has a trace. */
@@ -70,11 +78,12 @@ export function marketContext(market: Snapshot, request: PricingRequest, drawn: 
   return {
     market,
     date,
+    administrator: request.administrator ?? DEFAULT_ADMINISTRATOR,
     marketDate: basis === 'OPENING' ? calendarOn(market, 'NATIONAL', date).addBusinessDays(date, -1) : date,
     trace: drawn.trace,
     curve: (code) => useCurve(market, code, request, drawn),
     exchangeRate: (currency) => useExchangeRate(market, currency, request, drawn),
-    on: (day) => marketContext(market, { policy: request.policy, date: day, basis: 'CLOSING' }, new Drawn()),
+    on: (day) => marketContext(market, { ...request, date: day, basis: 'CLOSING' }, new Drawn()),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Day } from '../calendar/day.js';
 import type { AssetClass } from '../instruments/instrument.js';
+import type { CommitteeRules } from './committee-rules.js';
 
 export const QUOTA_BASES = ['CLOSING', 'OPENING'] as const;
 export type QuotaBasis = (typeof QUOTA_BASES)[number];
@@ -28,6 +29,9 @@ export interface Policy extends PolicyReference {
   curves: Record<string, readonly PolicyStep[]>;
   /** How foreign assets are converted. */
   currency: readonly PolicyStep[];
+  /** Run before a quota is published, with their tolerances. */
+  checks: readonly PolicyStep[];
+  committee: CommitteeRules;
 }
 
 export function curveSteps({ curves }: Policy, code: string): readonly PolicyStep[] {

@@ -13,6 +13,7 @@ import { quoted } from '../math/refusal.js';
 import type { PricingContext } from '../pricing/context.js';
 import type { Mark } from '../pricing/mark.js';
 import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
+import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { Drawn, marketContext, requestKey, type PricingRequest } from './market-context.js';
 import type { PolicyStep } from './policy.js';
 import { figuresOf, type Attempt, type PriceResult, type Unpriced } from './price.js';
@@ -32,19 +33,25 @@ function unpriced(code: string, date: Day, reason: string, attempts: readonly At
   return { priced: false, code, date, reason, attempts };
 }
 
-function decisionsOn(market: Snapshot, kind: DecisionKind, subject: string, date: Day): Decision[] {
-  const ofKind = market.read(DECISIONS, { subject, date }).filter((decision) => decision.kind === kind);
+function decisionsOn(
+  market: Snapshot,
+  kind: DecisionKind,
+  subject: string,
+  { date, administrator = DEFAULT_ADMINISTRATOR }: PricingRequest,
+): Decision[] {
+  const ofKind = market
+    .read(DECISIONS, { administrator, subject, date })
+    .filter((decision) => decision.kind === kind);
   return [...new Map(ofKind.map((decision) => [decision.term, decision])).values()];
 }
 
-function pricingContext(market: Snapshot, { policy, date, basis, lot }: Case, drawn: Drawn): PricingContext {
+function pricingContext(market: Snapshot, { instrument, lot, ...own }: Case, drawn: Drawn): PricingContext {
   return {
-    ...marketContext(market, { policy, date, basis }, drawn),
+    ...marketContext(market, own, drawn),
     lot,
-    decisions: (kind, subject) => decisionsOn(market, kind, subject, date),
+    decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
     priceOf(other, role, on) {
-      const request: PricingRequest =
-        on === undefined ? { policy, date, basis } : { policy, date: on, basis: 'CLOSING' };
+      const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
       const price =
         typeof other === 'string'
           ? priceOf(market, other, request)
@@ -81,7 +88,7 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   const { code, terms } = instrument;
   const calendar = calendarOn(market, 'NATIONAL', date);
   if (!calendar.isBusinessDay(date)) return unpriced(code, date, `${date} is not a business day`);
-  const isDecided = decisionsOn(market, 'PRICE', code, date).length > 0;
+  const isDecided = decisionsOn(market, 'PRICE', code, item).length > 0;
   const ended = isDecided ? undefined : whyNotAlive(terms, date, calendar);
   if (ended && !isInDefault(market, code, date)) return unpriced(code, date, ended);
 
@@ -136,14 +143,14 @@ export function priceOf(
   request: PricingRequest,
   lot?: Lot,
 ): PriceResult {
-  const { date } = request;
+  const { date, administrator = DEFAULT_ADMINISTRATOR } = request;
   const ownLot = lot?.heldToMaturity ? lot : undefined;
   const key = `price ${requestKey(request)} ${ownLot ? `${ownLot.purchaseDate}@${ownLot.purchasePrice.toFixed()}` : '-'} ${codeOrIsin}`;
   if (market.isWorkingOn(key)) return unpriced(codeOrIsin, date, 'its price depends on itself');
   return market.memo(key, () => {
     const code = normalizeCode(codeOrIsin);
     market.want(CALENDAR_EXCEPTIONS, null);
-    if (code === codeOrIsin) market.want(DECISIONS, { subject: code, date });
+    if (code === codeOrIsin) market.want(DECISIONS, { administrator, subject: code, date });
     const instrument = findInstrument(market, code, date);
     if (!instrument) return unpriced(codeOrIsin, date, `there is no instrument ${quoted(code)}`);
     return instrument.code === codeOrIsin

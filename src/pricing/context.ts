@@ -19,6 +19,8 @@ export interface MarketContext {
   date: Day;
   /** The day whose rates and prices are used: `date`, or the business day before for an opening quota. */
   marketDate: Day;
+  /** The code of the administrator that it is built for. */
+  administrator: string;
   trace?: Trace;
   /** PRE, IPCA, USD and the rest, as seen from `date`. */
   curve: (code: string) => Curve;

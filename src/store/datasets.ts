@@ -8,6 +8,8 @@ import { LAST_PUBLISHED_QUOTA } from '../market/published-quotas.js';
 import { REFERENCE_FACTS } from '../market/reference-facts.js';
 import type { Dataset } from '../market/snapshot.js';
 import { present } from '../math/collections.js';
+import { fetchedBy } from './area.js';
+import { STORE_AREAS } from './areas.js';
 import { calendarExceptions } from './queries/calendar-exceptions.js';
 import { holdingsOn } from './queries/holdings.js';
 import { instrumentVersions } from './queries/instruments.js';
@@ -17,13 +19,6 @@ import { decisionsInForce } from './queries/decisions.js';
 import { lastPublishedQuotas } from './queries/publications.js';
 import { referenceFacts } from './queries/reference-facts.js';
 import type { Query } from './query.js';
-
-function fetchedBy<K, V>(
-  dataset: Dataset<K, V>,
-  query: Query<K, V>,
-): [Dataset<unknown, unknown>, Query<unknown, unknown>] {
-  return [dataset, query as Query<unknown, unknown>];
-}
 
 const QUERIES = new Map([
   fetchedBy(CALENDAR_EXCEPTIONS, calendarExceptions),
@@ -37,6 +32,7 @@ const QUERIES = new Map([
   fetchedBy(LAST_PURCHASE, lastPurchases),
   fetchedBy(LAST_OBSERVATIONS, lastObservations),
   fetchedBy(OBSERVATIONS, observationsInWindows),
+  ...STORE_AREAS.flatMap(({ datasets }) => datasets),
 ]);
 
 /** The query behind a dataset that pure code reads from a snapshot. */

@@ -1,17 +1,22 @@
 import { MAX_QUOTA_DECIMALS, type Fund, type FundSettings } from '../funds/fund.js';
 import { normalizeCode, parseCnpj, parseLabel, parseText } from '../instruments/identifiers.js';
 import { invalidInput, quoted, Refusal } from '../math/refusal.js';
+import { DEFAULT_ADMINISTRATOR, requireAdministrator } from '../policy/administrator.js';
 import type { Database } from '../store/database.js';
 import { FundRow } from '../store/entities/funds.js';
 import { fundByCode, requireFund } from '../store/queries/funds.js';
 import { View } from '../store/view.js';
 
-export type NewFund = Omit<FundSettings, 'cnpj'> & { cnpj?: string | null | undefined };
+export type NewFund = Omit<FundSettings, 'cnpj' | 'administrator'> & {
+  cnpj?: string | null | undefined;
+  administrator?: string | null | undefined;
+};
 
 function checked({
   code,
   name,
   cnpj,
+  administrator,
   basis,
   quotaDecimals,
   quotaRounding,
@@ -24,6 +29,7 @@ function checked({
     code: parseLabel(code, "fund's code"),
     name: parseText(name, "fund's name"),
     cnpj: cnpj == null ? null : parseCnpj(cnpj),
+    administrator: normalizeCode(administrator ?? DEFAULT_ADMINISTRATOR),
     basis,
     quotaDecimals,
     quotaRounding,
@@ -34,6 +40,7 @@ function checked({
 export async function createFund(database: Database, author: string, input: NewFund): Promise<Fund> {
   const fund = checked(input);
   return database.write(author, async (writer) => {
+    await writer.view.evaluate((market) => requireAdministrator(market, fund.administrator));
     for (const identifier of [fund.code, fund.cnpj]) {
       const other = identifier === null ? undefined : await writer.view.load(fundByCode, identifier);
       if (other)

@@ -1,4 +1,5 @@
 import { addDays, type Day } from '../calendar/day.js';
+import { blockingChecks } from '../funds/checks/index.js';
 import type { Fund } from '../funds/fund.js';
 import { isPriced, valueFund, type PricedPosition, type ValuationRequest } from '../funds/valuation.js';
 import { valuationRequest } from '../funds/valuation-request.js';
@@ -26,6 +27,7 @@ interface Figures extends ValuationRequest {
   nav: Decimal;
   quota: Decimal;
   digest: string;
+  failedChecks: string[];
 }
 
 /** An opening quota can be known before a long weekend; anything further off is a slip, and the ledger is for good. */
@@ -55,6 +57,9 @@ function figuresToPublish(market: Snapshot, fund: Fund, date: Day): Figures {
     positions,
     nav,
     quota,
+    failedChecks: blockingChecks(market, { ...request, fund, valuation }).map(
+      ({ check, subject, message }) => `${check}, ${subject}: ${message}`,
+    ),
     digest: digestOf([nav, quota, toBalanceColumns(request.holdings), lines]),
   };
 }
@@ -85,6 +90,7 @@ async function append(
     positionValues: positions.map(({ value }) => value.toFixed()),
     lots: positions.some(({ lot }) => lot) ? positions.map(({ lot }) => toLotJson(lot)) : null,
     digest: figures.digest,
+    failedChecks: figures.failedChecks,
     inputRevision: writer.view.revision,
     revision: writer.record(entry.version === 1 ? 'publish quota' : 'restate quota', {
       fund: fund.code,
@@ -121,6 +127,13 @@ async function publish(
           `published: NAV ${current.nav}, quota ${current.quota}`,
           `now: NAV ${figures.nav.toFixed()}, quota ${figures.quota.toFixed()}`,
         ],
+      );
+    }
+    if (figures.failedChecks.length > 0 && acknowledgement === null) {
+      throw new Refusal(
+        'CHECKS_FAILED',
+        `${fund.code} fails ${figures.failedChecks.length} checks on ${date}: mend the data, or acknowledge them with a reason`,
+        figures.failedChecks,
       );
     }
     return append(writer, fund, figures, { version: (current?.version ?? 0) + 1, reason, acknowledgement });

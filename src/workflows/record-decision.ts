@@ -52,8 +52,8 @@ export async function recordDecision(
         `there is no instrument ${quoted(given)}; a wider subject is written as ISSUER:NAME or GROUP:NAME`,
       );
     const [row] = await writer.sql.rows<DecisionRow>(
-      `INSERT INTO decision (kind, subject, value, text, term, first_day, last_day, reason, author, revision)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10) RETURNING *`,
+      `INSERT INTO decision (kind, subject, value, text, term, first_day, last_day, reason, author, revision, administrator)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, 'DEFAULT') RETURNING *`,
       [
         kind,
         subject,

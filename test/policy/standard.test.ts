@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { federalBondPrice } from '../../src/index.js';
-import { PRESETS } from '../../src/policy/policies.js';
+import { PRESETS } from '../../src/policy/presets/index.js';
 import {
   ADJUSTMENT_REGISTRY,
   CURRENCY_REGISTRY,

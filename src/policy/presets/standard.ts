@@ -5,6 +5,7 @@ import { CREDIT_STEPS } from './standard/credit.js';
 import { DERIVATIVE_STEPS } from './standard/derivatives.js';
 import { LISTED_STEPS } from './standard/listed.js';
 import { OTC_STEPS } from './standard/otc.js';
+import { STANDARD_CHECKS } from './standard/checks.js';
 import { STANDARD_CURVES } from './standard/curves.js';
 import { SPREAD_CURVES, STANDARD_ADJUSTMENTS } from './standard/spreads.js';
 
@@ -29,5 +30,13 @@ export const STANDARD: Policy = {
   },
   adjustments: STANDARD_ADJUSTMENTS,
   curves: { ...STANDARD_CURVES, ...SPREAD_CURVES },
+  checks: STANDARD_CHECKS,
+  committee: {
+    rule: 'one-approver',
+    allMustVote: false,
+    vetoes: 0,
+    castingVote: false,
+    meetsEvery: '1 month',
+  },
   currency: [{ method: 'ptax' }],
 };

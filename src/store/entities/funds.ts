@@ -12,6 +12,7 @@ export class FundRow {
   @Column({ type: 'text', collation: 'C' }) normalizedCode!: string;
   @Column('text') name!: string;
   @Column('text', { nullable: true }) cnpj!: string | null;
+  @Column('text') administrator!: string;
   @Column('text') basis!: QuotaBasis;
   @Column('integer') quotaDecimals!: number;
   @Column('text') quotaRounding!: Rounding;

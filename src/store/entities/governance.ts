@@ -5,6 +5,7 @@ import type { DecisionKind } from '../../market/decision.js';
 @Entity('decision')
 export class DecisionRow {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
+  @Column('text') administrator!: string;
   @Column('text') kind!: DecisionKind;
   @Index('decision_subject') @Column('text') subject!: string;
   @Column('numeric', { nullable: true }) value!: string | null;

@@ -1,3 +1,4 @@
+import { STORE_AREAS } from '../areas.js';
 import { FundRow, HoldingsRow, PositionRow } from './funds.js';
 import {
   CalendarExceptionRow,
@@ -30,4 +31,5 @@ export const ENTITIES = [
   ReferenceFactRow,
   RevisionRow,
   TokenRow,
+  ...STORE_AREAS.flatMap(({ entities }) => entities),
 ];

@@ -38,6 +38,8 @@ export class PublicationRow extends BalanceColumns {
   @Column('text') digest!: string;
   @Column('text', { nullable: true }) reason!: string | null;
   @Column('text', { nullable: true }) acknowledgement!: string | null;
+  /** What that acknowledgement let pass. */
+  @Column('text', { array: true }) failedChecks!: string[];
   /** The revision that it was valued at. */
   @Column('bigint') inputRevision!: number;
   @Column('bigint') revision!: number;

@@ -6,6 +6,7 @@ import { byOrdinal, defineQuery, type Numbered } from '../query.js';
 
 export function toDecision({
   id,
+  administrator,
   kind,
   subject,
   value,
@@ -18,6 +19,7 @@ export function toDecision({
 }: DecisionRow): Decision {
   return {
     id,
+    administrator,
     kind,
     subject,
     value: value === null ? null : new Decimal(value),
@@ -30,14 +32,20 @@ export function toDecision({
   };
 }
 
-export const decisionsInForce = defineQuery<{ subject: string; date: Day }, readonly Decision[]>(
-  async ({ sql, revision }, keys) => {
-    const rows = await sql.rows<Numbered<DecisionRow>>(
-      `SELECT w.n, d.* FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (subject, date, n)
-     JOIN decision d ON d.subject = w.subject AND w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $3
+export const decisionsInForce = defineQuery<
+  { administrator: string; subject: string; date: Day },
+  readonly Decision[]
+>(async ({ sql, revision }, keys) => {
+  const rows = await sql.rows<Numbered<DecisionRow>>(
+    `SELECT w.n, d.* FROM unnest($1::text[], $2::date[], $4::text[]) WITH ORDINALITY AS w (subject, date, administrator, n)
+     JOIN decision d ON d.subject = w.subject AND d.administrator = w.administrator AND w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $3
      ORDER BY d.id`,
-      [keys.map(({ subject }) => subject), keys.map(({ date }) => date), revision],
-    );
-    return byOrdinal(keys, rows).map((found) => found.map(toDecision));
-  },
-);
+    [
+      keys.map(({ subject }) => subject),
+      keys.map(({ date }) => date),
+      revision,
+      keys.map(({ administrator }) => administrator),
+    ],
+  );
+  return byOrdinal(keys, rows).map((found) => found.map(toDecision));
+});

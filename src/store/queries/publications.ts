@@ -23,7 +23,7 @@ export interface PublishedLine {
 export const PUBLICATION_CHANNEL = 'apreco_publication';
 
 const COLUMNS = `id, fund_id, date, version, quota, nav, quotas_outstanding, cash, receivables, payables, holdings_date,
-  policy_code, policy_version, digest, reason, acknowledgement, input_revision, revision`;
+  policy_code, policy_version, digest, reason, acknowledgement, failed_checks, input_revision, revision`;
 
 /** One version of a day's quota. Without a version, the current one; without a date, the latest day's. */
 export const publicationOf = defineQuery<

@@ -1,0 +1,1 @@
+export const COMMITTEE_RESOLVERS = [] as const;

@@ -1,0 +1,1 @@
+export const CONTROL_RESOLVERS = [] as const;

@@ -1,0 +1,1 @@
+export const CUSTODY_RESOLVERS = [] as const;
