@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import type { Day } from '../../src/calendar/day.js';
 import { groupBy } from '../../src/math/collections.js';
 import { invalidInput } from '../../src/math/refusal.js';
-import { fetchMarketData, type FetchReport } from '../../src/workflows/fetch/fetch-market-data.js';
+import { fetchMarketData, isLacking, type FetchReport } from '../../src/workflows/fetch/fetch-market-data.js';
 import { checkWanted, chooseSources } from '../../src/workflows/fetch/plan.js';
 import type { Service, Wanted } from '../../src/workflows/fetch/source.js';
 import { SOURCES } from '../../src/workflows/fetch/sources.js';
@@ -87,7 +87,7 @@ function printReport({ from, to, closed, files }: FetchReport): void {
   );
   for (const { name, warnings = [] } of files) for (const warning of warnings) print(`${name}: ${warning}`);
 
-  const lacking = files.filter(({ status }) => status !== 'IMPORTED');
+  const lacking = files.filter(isLacking);
   print(
     lacking.length === 0 ? '\nNothing is missing.' : `\nStill lacking, ${lacking.length} of ${files.length}:`,
   );

@@ -24,8 +24,11 @@ export interface FetchRequest extends Wanted, Patience {
 }
 
 interface Outcome {
-  /** INCOMPLETE: imported, but without some days. MISSING: the publisher has none. FAILED: no answer to rely on. */
-  status: 'IMPORTED' | 'INCOMPLETE' | 'MISSING' | 'REFUSED' | 'FAILED';
+  /**
+   * NOT_DUE: the publisher has none, and need not yet. INCOMPLETE: imported, but without some days.
+   * MISSING: the publisher has none. FAILED: there was no answer to rely on.
+   */
+  status: 'IMPORTED' | 'NOT_DUE' | 'INCOMPLETE' | 'MISSING' | 'REFUSED' | 'FAILED';
   reason?: string;
   details?: readonly string[];
   importId?: string;
@@ -46,6 +49,8 @@ export interface FetchReport {
   closed: string[];
   files: FetchedFile[];
 }
+
+export const isLacking = ({ status }: FetchedFile): boolean => status !== 'IMPORTED' && status !== 'NOT_DUE';
 
 /** The due days or months that a reply lacks. */
 async function gapsIn(file: HashedFile, { series }: Download): Promise<string[]> {
@@ -102,7 +107,7 @@ class Run {
       if (!(error instanceof NoFile)) throw error;
       if (error.kind === 'TRANSIENT') this.failuresInARow.set(service, failures + 1);
       if (error.kind !== 'ABSENT') return { ...about, status: 'FAILED', reason: error.message };
-      if (series?.due.length === 0) return { ...about, status: 'IMPORTED', recorded: 0 };
+      if (series?.due.length === 0) return { ...about, status: 'NOT_DUE', reason: error.message };
       return {
         ...about,
         status: 'MISSING',
@@ -160,5 +165,5 @@ export async function fetchMarketData(
     onActivity('asking');
     files.push(await run.fetch(source, download, onActivity));
   }
-  return { from, to, isComplete: files.every(({ status }) => status === 'IMPORTED'), closed, files };
+  return { from, to, isComplete: !files.some(isLacking), closed, files };
 }
