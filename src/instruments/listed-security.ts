@@ -24,8 +24,25 @@ export function looksLikeTicker(code: string): boolean {
   return /^[A-Z][A-Z0-9]{3}\d{1,2}B?$/.test(code);
 }
 
-export const LISTED_CLASSES = ['SHARE', 'ETF', 'LISTED_FUND'] as const;
+export const LISTED_CLASSES = ['SHARE', 'ETF', 'LISTED_FUND', 'BDR', 'RIGHT', 'RECEIPT'] as const;
+type ListedClass = (typeof LISTED_CLASSES)[number];
 
-export const LISTED_RULES: FamilyRules<ListedSecurityTerms, (typeof LISTED_CLASSES)[number]> = {
-  assetClass: ({ kind }) => (kind === 'ETF' || kind === 'LISTED_FUND' ? kind : 'SHARE'),
+const CLASS_OF: Record<ListedKind, ListedClass> = {
+  SHARE: 'SHARE',
+  UNIT: 'SHARE',
+  OTHER: 'SHARE',
+  ETF: 'ETF',
+  LISTED_FUND: 'LISTED_FUND',
+  BDR: 'BDR',
+  RIGHT: 'RIGHT',
+  WARRANT: 'RIGHT',
+  RECEIPT: 'RECEIPT',
 };
+
+export const LISTED_RULES: FamilyRules<ListedSecurityTerms, ListedClass> = {
+  assetClass: ({ kind }) => CLASS_OF[kind],
+};
+
+export function isRight({ kind }: ListedSecurityTerms): boolean {
+  return CLASS_OF[kind] === 'RIGHT';
+}
