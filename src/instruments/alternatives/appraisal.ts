@@ -159,6 +159,9 @@ export type Conclusion = keyof typeof CONCLUSIONS;
 
 /** The pricing area's conclusion on one appraisal. */
 export interface AppraisalOpinion {
+  instrument: string;
+  /** The day that it was given. */
+  date: Day;
   /** The base date of the appraisal that it is about. */
   baseDate: Day;
   conclusion: Conclusion;

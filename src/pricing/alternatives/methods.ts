@@ -1,3 +1,7 @@
 import type { Method } from '../method.js';
+import { APPRAISAL_METHODS } from './appraised.js';
+import { fundQuota, lastFundQuota } from './fund-quota.js';
+import { offshoreOptionModel } from './offshore-option.js';
+import { pooledPrice, vendorQuote } from './quoted.js';
 
-export const ALTERNATIVE_METHODS: readonly Method[] = [];
+export const ALTERNATIVE_METHODS: readonly Method[] = [fundQuota, lastFundQuota, vendorQuote, pooledPrice, offshoreOptionModel, ...APPRAISAL_METHODS];

@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
+import { checkNotLapsed, passOverIfThin, unlessThinlyTraded } from './details.js';
 
 export const lastClose = defineMethod({
   code: 'last-close',
   description: 'The last closing price, within an age limit.',
   families: ['LISTED_SECURITY'],
-  parameters: z.strictObject({ source: sourceParameter, maxAge: maxAgeParameter }),
-  price({ code }, context, { source, maxAge }) {
+  parameters: z.strictObject({ source: sourceParameter, maxAge: maxAgeParameter, unlessThinlyTraded }),
+  price(instrument, context, { source, maxAge, unlessThinlyTraded }) {
+    const { code } = instrument;
+    if (unlessThinlyTraded) passOverIfThin(context, code);
+    checkNotLapsed(context, instrument);
     const found = recentObservation(
       context,
       { key: code, field: 'CLOSE', source },

@@ -1,0 +1,95 @@
+import { z } from 'zod';
+import type { OffshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
+import type { Instrument, TermsOf } from '../../instruments/instrument.js';
+import { calendarOn } from '../../market/calendars.js';
+import { attempt, notApplicable, Unavailable } from '../../market/unavailable.js';
+import { round, type Decimal } from '../../math/decimal.js';
+import type { MarketContext } from '../context.js';
+import { checkNotLapsed } from '../listed/details.js';
+import type { Mark } from '../mark.js';
+import { defineMethod } from '../method.js';
+import { pooledQuote, poolParameters } from '../quote-pool.js';
+import { bondInReais } from './offshore-bond.js';
+import { findQuote, quoteParameters, type QuoteSearch } from './vendor-quote.js';
+
+const FAMILIES = ['LISTED_SECURITY', 'OFFSHORE_SECURITY', 'OFFSHORE_BOND'] as const;
+type Quoted = Instrument<TermsOf<(typeof FAMILIES)[number]>>;
+
+/** Whether a bond's quote holds its accrued interest. */
+const dirty = z.boolean().default(false);
+
+/** How far back a future's previous quote may be: the longest run of foreign holidays, with room to spare. */
+const PREVIOUS_QUOTE_AGE = '10 business days';
+
+/** Reais for a quote in points. */
+export function pointsInReais(context: MarketContext, terms: OffshoreSecurityTerms, points: Decimal): Decimal {
+  const exchangeRate = context.exchangeRate(terms.currency);
+  const value = round(points.times(terms.multiplier).times(exchangeRate), 8);
+  context.trace?.step('In reais', `R8(${points.toFixed()} × ${terms.multiplier} × ${exchangeRate.toFixed()})`, value);
+  return value;
+}
+
+function fromQuote(context: MarketContext, { code, terms, ...rest }: Quoted, quote: Decimal, isDirty: boolean): Pick<Mark, 'value' | 'par'> {
+  if (terms.family === 'OFFSHORE_BOND') return bondInReais(context, terms, quote, isDirty);
+  if (terms.family === 'OFFSHORE_SECURITY') return { value: pointsInReais(context, terms, quote) };
+  checkNotLapsed(context, { code, terms, ...rest });
+  return { value: quote };
+}
+
+/** On a foreign holiday both quotes are the same one, so nothing is adjusted twice. */
+function futureAt(context: MarketContext, code: string, terms: OffshoreSecurityTerms, quote: Decimal, search: QuoteSearch): Pick<Mark, 'value' | 'margined' | 'notional'> {
+  const { market, date, marketDate } = context;
+  const dayBefore = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
+  const previous = attempt(() => findQuote({ ...context, marketDate: dayBefore }, code, { ...search, maxAge: PREVIOUS_QUOTE_AGE }));
+  const exchangeRate = context.exchangeRate(terms.currency);
+  const pointValue = exchangeRate.times(terms.multiplier);
+  context.trace?.step('Point value', `${terms.multiplier} × ${exchangeRate.toFixed()}`, pointValue);
+  return {
+    value: quote,
+    margined: { previous: previous instanceof Unavailable ? undefined : previous.value, pointValue },
+    notional: round(quote.times(pointValue), 2),
+  };
+}
+
+export const vendorQuote = defineMethod({
+  code: 'vendor-quote',
+  description: 'The first quote among vendors or desks in order, converted to reais.',
+  families: FAMILIES,
+  parameters: quoteParameters.extend({ dirty }),
+  price(instrument, context, parameters) {
+    const { code, terms } = instrument;
+    const offshore = terms.family === 'OFFSHORE_SECURITY' ? terms : undefined;
+    const { value, source, date, kind } = findQuote(context, code, parameters, offshore?.kind === 'SWAP');
+    const isCurrent = date === context.marketDate;
+    if (parameters.dirty && terms.family === 'OFFSHORE_BOND' && date !== context.date)
+      throw notApplicable(`the dirty price of ${date} holds that day's interest`);
+    return {
+      ...(offshore?.kind === 'FUTURE'
+        ? futureAt(context, code, offshore, value, parameters)
+        : fromQuote(context, instrument, value, parameters.dirty)),
+      source,
+      fairValueLevel: isCurrent && (kind === 'CLOSE' || kind === 'SETTLEMENT') ? 'LEVEL_1' : 'LEVEL_2',
+      warnings: isCurrent ? [] : [`The quote is of ${date}.`],
+    };
+  },
+});
+
+export const pooledPrice = defineMethod({
+  code: 'pooled-price',
+  description: "The mean or median of several institutions' prices, converted to reais.",
+  families: FAMILIES,
+  parameters: poolParameters.extend({ field: z.enum(['PRICE', 'CLOSE', 'PREMIUM', 'LEVEL']).default('PRICE') }),
+  price(instrument, context, parameters) {
+    const { code, terms } = instrument;
+    const { value, formula, source } = pooledQuote(context, code, parameters.field, parameters);
+    context.trace?.step('Quote', formula, value);
+    const search: QuoteSearch = { sources: parameters.sources, quotes: ['SETTLEMENT', 'CLOSE', parameters.field], maxAge: parameters.maxAge };
+    return {
+      ...(terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE'
+        ? futureAt(context, code, terms, value, search)
+        : fromQuote(context, instrument, value, false)),
+      source,
+      fairValueLevel: 'LEVEL_2',
+    };
+  },
+});
