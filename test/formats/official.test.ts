@@ -123,6 +123,14 @@ describe('SGS', () => {
     await expect(read(series, { '2025-02-11': value })).rejects.toThrow(message);
   });
 
+  it('reads a CSV that a spreadsheet saved again, and asks for the number of a renamed one', async () => {
+    const resaved = await recordsOf('Data,Valor,Nota\n2026-05-22,0.0534,ok\n', { name: 'SGS 12 (1).csv' });
+    expect(resaved.map(brief)).toEqual([['CDI', '2026-05-22', { RATE: '14.4' }]]);
+    await expect(recordsOf('"data";"valor"\r\n"22/05/2026";"0,0534"\r\n')).rejects.toThrow(
+      /number in its name/,
+    );
+  });
+
   it('refuses a reply that is cut off', async () => {
     await expect(recordsOf(sgsReply({ '2025-02-11': '1' }).slice(0, -3), { name: 'sgs_1' })).rejects.toThrow(
       /cut off/,
@@ -157,6 +165,15 @@ describe('PTAX', () => {
     const { cotacaoCompra, cotacaoVenda, dataHoraCotacao } = opening;
     const text = ptaxReply([{ cotacaoCompra, cotacaoVenda, dataHoraCotacao }], 'CotacaoDolarPeriodo');
     expect(await recordsOf(text)).toMatchObject([{ key: 'PTAX-USD', figures: { ASK: '5.9' } }]);
+  });
+
+  it.each([
+    [{ tipoBoletim: 'Final' }, /item 1: the bulletin type "Final"/],
+    [{ dataHoraCotacao: '02/11/2025 13:05' }, /item 1: expected a day/],
+  ])('refuses %o', async (changes, message) => {
+    await expect(recordsOf(ptaxReply([bulletin('2025-02-11', 5, changes)]), { name: 'USD' })).rejects.toThrow(
+      message,
+    );
   });
 
   it('never guesses the currency', async () => {
@@ -237,6 +254,7 @@ describe("CVM's daily report", () => {
 
   it.each([
     [row('17.695.888'), /line 3: VL_QUOTA: expected a number/],
+    [row('1.5').replace('2025-02-11', '02/11/2025'), /line 3: expected a date/],
     [row('1,5'), /line 3: VL_QUOTA/],
     [row('1.5', '2.9E+11'), /line 3: VL_PATRIM_LIQ/],
     [row('1.5', '1', '432000100'), /line 3: expected a CNPJ/],

@@ -4,12 +4,13 @@ import type { ObservationRecord } from '../../market/observation.js';
 import { MAX_DECIMAL_PLACES, MAX_INTEGER_DIGITS } from '../../math/parse-decimal.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import { fold } from '../input/text.js';
-import { readDay } from '../tables/dates.js';
 import { splitLine } from '../tables/delimited.js';
 import type { HeaderLine } from './header-line.js';
 
 // No thousands separator: a spreadsheet that takes the point for one turns 17.695888 into 17.695.888.
 const NUMBER = new RegExp(`^-?\\d{1,${MAX_INTEGER_DIGITS}}(?:([.,])\\d{1,${MAX_DECIMAL_PLACES}})?$`);
+
+const RESAVED = "if a spreadsheet saved this file, import CVM's own";
 
 function columnsOf(names: readonly string[]): Record<'cnpj' | 'subclass' | 'date' | 'quota' | 'nav', number> {
   const folded = names.map(fold);
@@ -59,11 +60,13 @@ export class DailyReportRows {
     else this.zeroQuotas++;
     if (nav !== undefined) figures.NAV = nav;
     const day = cells[columns.date] ?? '';
+    // Any other spelling is a spreadsheet's, and may have the day or the month first.
+    if (!isDay(day)) throw invalidInput(`expected a date such as 2025-02-11, got ${quoted(day)}; ${RESAVED}`);
     const key = keyOf(cnpj, cells[columns.subclass] ?? '');
     return {
       source: 'CVM',
       key,
-      date: isDay(day) ? day : readDay(day),
+      date: day,
       period: null,
       qualifier: '',
       figures,
@@ -78,7 +81,7 @@ export class DailyReportRows {
     this.decimalMark ??= mark;
     if (matched === undefined || (mark !== undefined && mark !== this.decimalMark)) {
       throw invalidInput(
-        `${this.header.names[column] ?? ''}: expected a number such as 1234${this.decimalMark ?? '.'}56, got ${quoted(cell)}; if a spreadsheet saved this file, import CVM's own`,
+        `${this.header.names[column] ?? ''}: expected a number such as 1234${this.decimalMark ?? '.'}56, got ${quoted(cell)}; ${RESAVED}`,
       );
     }
     return mark === undefined ? cell : cell.replace(',', '.').replace(/\.?0*$/, '');

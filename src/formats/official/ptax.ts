@@ -1,16 +1,19 @@
 import { z } from 'zod';
+import { parseDay } from '../../calendar/day.js';
 import type { ObservationRecord } from '../../market/observation.js';
 import { ONE, round, type Decimal } from '../../math/decimal.js';
 import { parseDecimal } from '../../math/parse-decimal.js';
-import { invalidInput } from '../../math/refusal.js';
+import { invalidInput, quoted } from '../../math/refusal.js';
 import { figuresOf } from '../figures.js';
 import type { Format } from '../format.js';
 import { unreadable } from '../input/input-file.js';
-import { readDay } from '../tables/dates.js';
+import { fold } from '../input/text.js';
 import { EmptyReply, itemsOf, mapItems, readJson } from './json-reply.js';
 import { currenciesInName, PTAX_CURRENCIES } from './names.js';
 
 const PARITY_DECIMALS = 12;
+const CLOSING = /^fechamento(ptax)?$/;
+const NOT_CLOSING = /^(abertura|intermedi|fechamentointerbanc)/;
 
 // The dollar's own endpoints give closing rates only, with no parity and no bulletin type.
 const BULLETIN = z.object({
@@ -57,10 +60,12 @@ function parityOf(currency: string, { paridadeCompra, paridadeVenda }: Bulletin)
 }
 
 function recordsOf(currency: string, bulletin: Bulletin, line: number): ObservationRecord[] {
-  if (!/^Fechamento( PTAX)?$/i.test(bulletin.tipoBoletim?.trim() ?? 'Fechamento')) return [];
+  const { tipoBoletim: type = 'Fechamento' } = bulletin;
+  if (NOT_CLOSING.test(fold(type))) return [];
+  if (!CLOSING.test(fold(type))) throw invalidInput(`the bulletin type ${quoted(type)} is not known`);
   const common = {
     source: 'BCB',
-    date: readDay(bulletin.dataHoraCotacao),
+    date: parseDay(bulletin.dataHoraCotacao.slice(0, 10)),
     period: null,
     qualifier: '',
     line,

@@ -2,12 +2,10 @@ import { z } from 'zod';
 import type { ObservationRecord } from '../../market/observation.js';
 import { parseDecimal } from '../../math/parse-decimal.js';
 import { quoted, type Refusal } from '../../math/refusal.js';
-import type { Format } from '../format.js';
+import type { Format, Sample } from '../format.js';
 import { unreadable, type InputFile } from '../input/input-file.js';
-import { fold } from '../input/text.js';
 import { readDay } from '../tables/dates.js';
-import { readTable } from '../tables/table.js';
-import { findHeaderLine } from './header-line.js';
+import { hasTable, readTable } from '../tables/table.js';
 import { EmptyReply, itemsOf, mapItems, readJson, startsAsJson } from './json-reply.js';
 import { monthDating, seriesInName } from './names.js';
 import { recordsOfPoint, SGS_SERIES, type Series } from './sgs-series.js';
@@ -29,9 +27,13 @@ const ITEM = z.object({
 const ERROR_REPLY = z.union([z.object({ error: z.unknown() }), z.object({ erro: z.unknown() })]);
 const JSON_START = /^\s*(\[\s*\{\s*"(data|valor)"\s*:|\[\s*\]\s*$|\{\s*"error?"\s*:)/;
 
-/** Only these columns: a typed table may have "Data" and "Valor" among others. */
-const isHeader = (names: readonly string[]): boolean =>
-  /^data (datafim )?valor$/.test(names.map(fold).filter(Boolean).sort().join(' '));
+/** As SGS writes it. Without the quotation marks it could be a typed table, unless the name says otherwise. */
+const CSV_START = /^"data";("datafim";)?"valor"[\r\n]/;
+
+function isSgs(sample: Sample): boolean {
+  if (JSON_START.test(sample.text) || CSV_START.test(sample.text)) return true;
+  return seriesInName(sample.name ?? '') !== undefined && hasTable(sample, LAYOUT);
+}
 
 function seriesOf(name: string): Series {
   const number = seriesInName(name);
@@ -87,7 +89,7 @@ async function readCsvRecords(file: InputFile): Promise<ObservationRecord[]> {
 export const sgs: Format = {
   code: 'bcb-sgs',
   description: "the central bank's SGS series, as JSON or CSV",
-  detect: ({ text }) => JSON_START.test(text) || findHeaderLine(text, isHeader) !== undefined,
+  detect: isSgs,
   async *read(file) {
     const records = await ((await startsAsJson(file)) ? readJsonRecords(file) : readCsvRecords(file));
     if (records.length === 0) throw new EmptyReply('the series has no value on any of its days');
