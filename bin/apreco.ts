@@ -8,15 +8,24 @@ import { navCommand } from './commands/nav.js';
 import { priceCommand } from './commands/price.js';
 import { serveCommand } from './commands/serve.js';
 import { tokenCommand } from './commands/token.js';
+import { POLICY_COMMANDS } from './commands/policies/index.js';
+import { CONTROL_COMMANDS } from './commands/controls/index.js';
+import { CUSTODY_COMMANDS } from './commands/custody/index.js';
+import { CLOSE_COMMANDS } from './commands/close/index.js';
+import { OPERATION_COMMANDS } from './commands/operations/index.js';
 import { printFailure } from './output.js';
 
 const COMMANDS = [
-  // One command a line.
   serveCommand,
   importCommand,
   fetchCommand,
   priceCommand,
   navCommand,
+  ...POLICY_COMMANDS,
+  ...CONTROL_COMMANDS,
+  ...CUSTODY_COMMANDS,
+  ...CLOSE_COMMANDS,
+  ...OPERATION_COMMANDS,
   tokenCommand,
   migrateCommand,
 ];

@@ -2,6 +2,8 @@ import type { Format } from './format.js';
 import { ALTERNATIVE_FORMATS } from './alternatives/index.js';
 import { ANBIMA_FORMATS } from './anbima/index.js';
 import { B3_FORMATS } from './b3/index.js';
+import { BOOK_FORMATS } from './books/index.js';
+import { CUSTODY_FORMATS } from './custody/index.js';
 import { CREDIT_FORMATS } from './credit/index.js';
 import { DERIVATIVE_FORMATS } from './derivatives/index.js';
 import { OFFICIAL_FORMATS } from './official/index.js';
@@ -14,6 +16,8 @@ export const FORMATS: readonly Format[] = [
   ...B3_FORMATS,
   ...ANBIMA_FORMATS,
   ...OFFICIAL_FORMATS,
+  ...BOOK_FORMATS,
+  ...CUSTODY_FORMATS,
   ...CREDIT_FORMATS,
   ...SPREAD_FORMATS,
   ...DERIVATIVE_FORMATS,
