@@ -29,7 +29,7 @@ const SERIES_SPELLINGS: Record<string, string> = {
   'INCC-M': 'INCCM',
 };
 const SERIES =
-  /^(CDI|SELIC|TR|IDI|IBOV|SOFR|CASADO|IPCA|INPC|IGPM|IGPDI|INCCDI|INCCM|LFT|NTN-B|NTN-C|(PTAX|SPOT|PARITY|CURVE|SVENSSON|VOL|PLD|INDEX)-.+)$/;
+  /^(CDI|SELIC|TR|IDI(\d{4})?|IBOV|SOFR|CASADO|IPCA|INPC|IGPM|IGPDI|INCCDI|INCCM|LFT|NTN-B|NTN-C|(PTAX|SPOT|PARITY|CURVE|SVENSSON|VOL|PLD|INDEX)-.+)$/;
 
 /** Whether a key names a series, and so no instrument. */
 export function isSeriesKey(key: string): boolean {

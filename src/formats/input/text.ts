@@ -36,7 +36,8 @@ export function decodeHead(head: Buffer): string {
   return decodeText(!wideEncoding(head) && isUtf8(head.subarray(0, end)) ? head.subarray(0, end) : head);
 }
 
-async function* narrowChunks(file: InputFile): AsyncIterable<Uint8Array> {
+/** The file's bytes, with UTF-16 turned into UTF-8. */
+export async function* narrowChunks(file: InputFile): AsyncIterable<Uint8Array> {
   const wide = wideEncoding(await readHead(file, 4));
   const decoder = wide && iconv.getDecoder(wide);
   for await (const chunk of file.stream())
