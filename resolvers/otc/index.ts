@@ -1,1 +1,3 @@
-export const OTC_RESOLVERS = [] as const;
+import { ContractResolver } from './contracts.js';
+
+export const OTC_RESOLVERS = [ContractResolver] as const;

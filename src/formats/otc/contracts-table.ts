@@ -1,0 +1,98 @@
+import { FIRST_DAY } from '../../calendar/day.js';
+import { parseCode, parseIsin, parseText } from '../../instruments/identifiers.js';
+import type { Terms } from '../../instruments/instrument.js';
+import type { GuaranteeInput } from '../../instruments/otc/contract.js';
+import type { InstrumentVersion } from '../../market/instruments.js';
+import { invalidInput, quoted } from '../../math/refusal.js';
+import type { Format } from '../format.js';
+import { fold } from '../input/text.js';
+import { hasTable, readTable, type Row, type TableLayout } from '../tables/table.js';
+
+export const IDENTITY_COLUMNS = {
+  code: { names: ['code', 'codigo', 'contrato'], required: true },
+  name: { names: ['name', 'nome'] },
+  isin: { names: ['isin'] },
+  effectiveFrom: { names: ['effective_from', 'vigencia'] },
+  startDate: { names: ['start_date', 'start', 'inicio', 'data de inicio'] },
+  maturity: { names: ['maturity', 'vencimento', 'data de vencimento'] },
+} as const;
+export type IdentityColumn = keyof typeof IDENTITY_COLUMNS;
+
+export const GUARANTEE_COLUMNS = {
+  counterparty: { names: ['counterparty', 'contraparte'] },
+  cleared: { names: ['cleared', 'garantido', 'com garantia'] },
+} as const;
+
+/** Reads a cell that holds one of some values, or another word for one. Case, accents and punctuation do not count. */
+export function oneOf<V extends string>(
+  values: readonly V[],
+  synonyms: Record<string, V> = {},
+): (cell: string) => V {
+  const words = [...values.map((value): [string, V] => [value, value]), ...Object.entries(synonyms)];
+  const byWord = new Map(words.map(([word, value]) => [fold(word), value]));
+  return (cell) => {
+    const value = byWord.get(fold(cell));
+    if (value) return value;
+    throw invalidInput(`expected one of ${values.join(', ')}, got ${quoted(cell)}`);
+  };
+}
+
+export function optional<C extends string, T>(
+  row: Row<C>,
+  column: C,
+  parse: (cell: string) => T,
+): T | undefined {
+  return row.optionalText(column) === undefined ? undefined : row.read(column, parse);
+}
+
+const yesOrNo = oneOf(['yes', 'no'], {
+  ...Object.fromEntries(['y', 's', 'sim', 'true', 'verdadeiro', '1'].map((word) => [word, 'yes'])),
+  ...Object.fromEntries(['n', 'nao', 'false', 'falso', '0'].map((word) => [word, 'no'])),
+});
+
+export function readGuarantee<C extends string>(
+  row: Row<C | keyof typeof GUARANTEE_COLUMNS>,
+): GuaranteeInput {
+  return {
+    counterparty: row.optionalText('counterparty'),
+    cleared: optional(row, 'cleared', (cell) => yesOrNo(cell) === 'yes'),
+  };
+}
+
+export function readIdentity<C extends string>(
+  row: Row<C | IdentityColumn>,
+): Omit<InstrumentVersion, 'terms'> {
+  const code = parseCode(row.text('code'), 'code');
+  return {
+    code,
+    name: parseText(row.optionalText('name') ?? code, 'name'),
+    isin: optional(row, 'isin', parseIsin) ?? null,
+    effectiveFrom: row.optionalDay('effectiveFrom') ?? FIRST_DAY,
+  };
+}
+
+/** A table with one contract a row. */
+export function contractsTable<C extends string>(
+  { code, description }: Pick<Format, 'code' | 'description'>,
+  layout: TableLayout<C | IdentityColumn>,
+  readTerms: (row: Row<C | IdentityColumn>) => Terms,
+): Format {
+  return {
+    code,
+    description,
+    detect: (sample) => hasTable(sample, layout),
+    async *read(file) {
+      const table = await readTable(file, layout);
+      const seen = new Map<string, string>();
+      const instruments = table.mapRows((row) => {
+        const identity = readIdentity<C>(row);
+        const id = `${identity.code} ${identity.effectiveFrom}`;
+        const earlier = seen.get(id);
+        if (earlier) throw invalidInput(`${identity.code} is already on ${earlier}`);
+        seen.set(id, row.where);
+        return { ...identity, terms: readTerms(row) };
+      });
+      yield { instruments, warnings: table.warnings };
+    },
+  };
+}

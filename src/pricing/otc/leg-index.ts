@@ -1,0 +1,151 @@
+import { addDays, type Day } from '../../calendar/day.js';
+import type { LegIndex, SwapLeg } from '../../instruments/otc/swap.js';
+import type { Curve } from '../../market/curves/curve.js';
+import { accumulatedFactor, overnightFactor } from '../../market/indexes/accumulation.js';
+import { ptax } from '../../market/indexes/currency.js';
+import type { Derived } from '../../market/indexes/monthly.js';
+import { OBSERVATIONS, preferring } from '../../market/observations.js';
+import { groupBy } from '../../math/collections.js';
+import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
+import { Decimal, ONE, sum } from '../../math/decimal.js';
+import type { PricingContext } from '../context.js';
+import { weakestLevel, type FairValueLevel } from '../mark.js';
+import { growthAt, nationalCalendar, shown, unitValue } from './discounting.js';
+import { sofrFactor } from './sofr.js';
+import { checkPositive, contractPtax, forwardFromCoupon, underlyingPrice } from './underlying.js';
+
+/** What 1 grows to at a percentage of the CDI that a curve projects. */
+export function projectedOvernight(pre: Curve, day: Day, percent: Decimal): Decimal {
+  const daily = Math.expm1(Math.log1p(pre.rate(day).toNumber() / 100) / BUSINESS_DAYS_A_YEAR);
+  return new Decimal(Math.exp(pre.businessDays(day) * Math.log1p((daily * percent.toNumber()) / 100)));
+}
+
+const COUPON_CURVES = { IPCA: 'IPCA-SWAP', IGPM: 'IGPM', TR: 'TR' } as const;
+
+/** Whether an index corrects the principal, rather than being paid out each period. */
+export const correctsPrincipal = (index: LegIndex): boolean => index in COUPON_CURVES || index === 'CURRENCY';
+
+/** A leg's index: what it did up to the pricing date, and what the curves expect of it from then on. */
+export class LegIndexPath {
+  readonly warnings = new Set<string>();
+  fairValueLevel: FairValueLevel = 'LEVEL_2';
+
+  /** @param couponAtContract projects inflation as if the market's coupon were the leg's own rate */
+  constructor(
+    readonly leg: SwapLeg,
+    private readonly startDate: Day,
+    private readonly context: PricingContext,
+    private readonly couponAtContract = false,
+  ) {}
+
+  /** What 1 grows to between two days. It reads no curve for days that have come. */
+  growth(from: Day, to: Day): Decimal {
+    const { index, percent = '100' } = this.leg;
+    const { market, trace, curve } = this.context;
+    const span = (past: (end: Day) => Derived, future: (day: Day) => Decimal): Decimal =>
+      this.pastAndFuture(from, to, past, future);
+    switch (index) {
+      case 'FIXED':
+        return ONE;
+      case 'CDI':
+      case 'SELIC':
+        return span(
+          (end) => ({
+            value: overnightFactor(market, index, from, end, new Decimal(percent), trace),
+            warnings: [],
+          }),
+          (day) => projectedOvernight(curve('PRE'), day, new Decimal(percent)),
+        );
+      case 'SOFR':
+        return span(
+          (end) => sofrFactor(this.context, from, end),
+          (day) => curve('SOFR').growth(day),
+        );
+      case 'IPCA':
+      case 'IGPM':
+      case 'TR':
+        return span(
+          (end) => accumulatedFactor(market, { key: index, from, to: end }, trace),
+          (day) => curve('PRE').growth(day).div(this.couponGrowth(COUPON_CURVES[index], day)),
+        );
+      case 'CURRENCY':
+        return this.exchangeRate(to).div(this.basePrice(from));
+      case 'ASSET':
+        return this.assetReturn(from, to);
+    }
+  }
+
+  /** The exchange rate or price from which the growth after `from` is measured. */
+  basePrice(from: Day): Decimal {
+    const { index, initialPrice } = this.leg;
+    if (from === this.startDate && initialPrice) return new Decimal(initialPrice);
+    if (index === 'CURRENCY') return this.exchangeRate(from);
+    return checkPositive(this.assetPrice(from), `the underlying's price on ${from}`);
+  }
+
+  private pastAndFuture(
+    from: Day,
+    to: Day,
+    past: (end: Day) => Derived,
+    future: (day: Day) => Decimal,
+  ): Decimal {
+    const { date } = this.context;
+    if (from > date) return future(to).div(future(from));
+    const { value, warnings } = from < date ? past(to < date ? to : date) : { value: ONE, warnings: [] };
+    for (const warning of warnings) this.warnings.add(warning);
+    return to > date ? value.times(future(to)) : value;
+  }
+
+  private couponGrowth(code: string, day: Day): Decimal {
+    const { date, curve } = this.context;
+    return this.couponAtContract
+      ? growthAt(new Decimal(this.leg.rate), nationalCalendar(this.context).businessDays(date, day))
+      : curve(code).growth(day);
+  }
+
+  private exchangeRate(day: Day): Decimal {
+    const read = day > this.context.date ? forwardFromCoupon : contractPtax;
+    return read(this.context, this.leg.currency ?? 'BRL', day);
+  }
+
+  private assetPrice(day: Day): Decimal {
+    const { date, curve } = this.context;
+    const closed = day < date ? nationalCalendar(this.context).preceding(day) : undefined;
+    const price = underlyingPrice(this.context, this.leg.underlying ?? '', closed);
+    this.fairValueLevel = weakestLevel(this.fairValueLevel, price.fairValueLevel);
+    return day > date && !price.isFuture ? price.value.times(curve('PRE').growth(day)) : price.value;
+  }
+
+  /** Those that went ex within the period. Later ones are still in the price. */
+  private dividends(from: Day, to: Day): Decimal[] {
+    const { market, marketDate, trace } = this.context;
+    const { underlying = '', currency = 'BRL' } = this.leg;
+    const window = { key: underlying, from: addDays(from, 1), to: to < marketDate ? to : marketDate };
+    if (window.from > window.to) return [];
+    const all = market.read(OBSERVATIONS, window).filter(({ field }) => field === 'DIVIDEND');
+    const events = [...groupBy(all, ({ date, qualifier }) => `${date} ${qualifier}`).values()];
+    return market.map(
+      events.flatMap((sources) => preferring('B3', sources) ?? []),
+      (dividend) => {
+        trace?.input(dividend);
+        const day = nationalCalendar(this.context).preceding(dividend.date);
+        return dividend.value.times(ptax(market, currency, day, trace));
+      },
+    );
+  }
+
+  private assetReturn(from: Day, to: Day): Decimal {
+    const [base, price, dividends] = [
+      this.basePrice(from),
+      this.assetPrice(to),
+      sum(this.dividends(from, to)),
+    ];
+    const growth = price.plus(dividends).div(base);
+    this.context.trace?.step(
+      `Return of ${this.leg.underlying ?? ''} to ${to}`,
+      `(${shown(price)} + dividends of ${shown(dividends)}) / ${shown(base)}`,
+      unitValue(growth),
+    );
+    return growth;
+  }
+}
