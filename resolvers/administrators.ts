@@ -9,10 +9,11 @@ import type { Policy } from '../src/policy/policy.js';
 import { recordAdministrator } from '../src/workflows/record-administrator.js';
 import { marketClock } from '../src/workflows/today.js';
 import type { Context } from './context.js';
-import { Needs, Read, Resolve, Takes, Write } from './decorators.js';
+import { Needs, OpenTo, Read, Resolve, Takes, Write } from './decorators.js';
 
 @Resolver(() => AdministratorType)
 export class AdministratorResolver {
+  @OpenTo('any')
   @Read(() => [AdministratorType], 'The default one, then those that users added.')
   async administrators(@Ctx() context: Context): Promise<Administrator[]> {
     return (await context.view()).evaluate(allAdministrators);

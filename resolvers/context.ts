@@ -2,6 +2,7 @@ import type { Database } from '../src/store/database.js';
 import type { QuotaFeed } from '../src/store/quota-feed.js';
 import type { View } from '../src/store/view.js';
 import type { Caller } from '../src/workflows/tokens.js';
+import { Access } from './access/access.js';
 
 export interface Services {
   database: Database;
@@ -13,6 +14,8 @@ export interface Services {
 export class Context {
   readonly database: Database;
   readonly feed: QuotaFeed | undefined;
+  /** What the caller's token reaches. */
+  readonly access: Access;
   private readonly views = new Map<number | undefined, Promise<View>>();
 
   /** @param view for a subscription's event, the view that came with it */
@@ -23,6 +26,7 @@ export class Context {
   ) {
     this.database = services.database;
     this.feed = services.feed;
+    this.access = new Access(caller.scope, () => this.view());
     if (view) this.views.set(undefined, Promise.resolve(view));
   }
 

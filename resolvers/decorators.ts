@@ -16,6 +16,8 @@ import { ANONYMOUS } from '../src/server/authentication.js';
 import { hasRole, type Role } from '../src/workflows/tokens.js';
 import type { Context } from './context.js';
 
+export { OpenTo } from './access/reach.js';
+
 interface Nullability {
   nullable?: boolean;
 }
@@ -90,5 +92,9 @@ export function PolicyCode(): ParameterDecorator {
 }
 
 export function AdministratorCode(): ParameterDecorator {
-  return Takes('administrator', () => String, "An administrator's code. Default: the default one.");
+  return Takes(
+    'administrator',
+    () => String,
+    "An administrator's code. Default: the token's own, else the default one.",
+  );
 }

@@ -9,7 +9,7 @@ import { addDays, FIRST_DAY, isDay, LAST_DAY, type Day } from '../src/calendar/d
 import type { Fund } from '../src/funds/fund.js';
 import { valuationRequest } from '../src/funds/valuation-request.js';
 import { requireAdministrator, type Administrator } from '../src/policy/administrator.js';
-import { countFunds, fundByCode, listFunds } from '../src/store/queries/funds.js';
+import { countFunds, listFunds } from '../src/store/queries/funds.js';
 import {
   publicationOf,
   publicationsInRange,
@@ -19,7 +19,7 @@ import {
 import { createFund } from '../src/workflows/create-fund.js';
 import { recordHoldings } from '../src/workflows/record-holdings.js';
 import type { Context } from './context.js';
-import { KnownAt, Needs, PolicyCode, Read, Resolve, Takes, Write } from './decorators.js';
+import { KnownAt, Needs, OpenTo, PolicyCode, Read, Resolve, Takes, Write } from './decorators.js';
 import { After, checkListSize, Cursors, First, page } from './paging.js';
 import { liveValuation } from './valuations.js';
 
@@ -28,14 +28,16 @@ const DAY_CURSORS = new Cursors('day', isDay);
 
 @Resolver(() => FundType)
 export class FundResolver {
+  @OpenTo('any')
   @Read(() => FundType, 'By its code or its CNPJ, with or without punctuation.', { nullable: true })
-  async fund(
+  fund(
     @Ctx() context: Context,
     @Needs('code', () => String, 'In any letter case.') code: string,
   ): Promise<Fund | undefined> {
-    return (await context.view()).load(fundByCode, code);
+    return context.access.fund(code);
   }
 
+  @OpenTo('any')
   @Read(() => FundConnection, 'In order of code.')
   async funds(
     @Ctx() context: Context,
@@ -45,14 +47,17 @@ export class FundResolver {
     search?: string | null,
   ): Promise<Connection<Fund>> {
     const view = await context.view();
+    const filter = { search: search ?? '', ids: await context.access.fundIds() };
     return page(
       first,
-      (limit) => listFunds(view, search ?? '', FUND_CURSORS.decode(after) ?? '', limit),
+      (limit) => listFunds(view, filter, FUND_CURSORS.decode(after) ?? '', limit),
       ({ code }) => FUND_CURSORS.encode(code),
-      () => countFunds(view, search ?? ''),
+      () => countFunds(view, filter),
     );
   }
 
+  // Codes are unique across administrators, so a conflict would tell of another's fund.
+  @OpenTo('platform')
   @Write('admin', () => FundResult, 'Creates a fund with no holdings.')
   createFund(
     @Ctx() { database, caller }: Context,

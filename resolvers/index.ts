@@ -20,6 +20,7 @@ import { CUSTODY_RESOLVERS } from './custody/index.js';
 import { CLOSE_RESOLVERS } from './close/index.js';
 import { ACCESS_RESOLVERS } from './access/index.js';
 import { POLICY_RESOLVERS } from './policies/index.js';
+import { guardSchema } from './access/guard.js';
 import { checkRole } from './decorators.js';
 import { FundResolver } from './funds.js';
 import { ImportResolver } from './imports.js';
@@ -72,12 +73,14 @@ const RESOLVERS = [
 const UNUSED_PUB_SUB = {} as PubSub;
 
 export function buildApiSchema(): GraphQLSchema {
-  return buildSchemaSync({
-    resolvers: RESOLVERS,
-    authChecker: checkRole,
-    pubSub: UNUSED_PUB_SUB,
-    validate: false,
-  });
+  return guardSchema(
+    buildSchemaSync({
+      resolvers: RESOLVERS,
+      authChecker: checkRole,
+      pubSub: UNUSED_PUB_SUB,
+      validate: false,
+    }),
+  );
 }
 
 /** The text of schema/schema.graphql. */

@@ -3,12 +3,13 @@ import { Maybe } from '../schema/decorators.js';
 import { QuotaEventType } from '../schema/quota.js';
 import { present } from '../src/math/collections.js';
 import { invalidInput } from '../src/math/refusal.js';
-import { requireFund } from '../src/store/queries/funds.js';
+import { fundById } from '../src/store/queries/funds.js';
 import { newestCursor } from '../src/store/queries/publications.js';
 import type { QuotaEvent } from '../src/store/quota-feed.js';
 import type { Role } from '../src/workflows/tokens.js';
+import type { Access } from './access/access.js';
 import type { Context } from './context.js';
-import { Read } from './decorators.js';
+import { OpenTo, Read } from './decorators.js';
 import { checkListSize, Cursors, isWholeNumber } from './paging.js';
 
 const EVENT_CURSORS = new Cursors('event', isWholeNumber);
@@ -32,21 +33,43 @@ async function follow(
     throw invalidInput(
       'the cursor is past the newest publication: it is from another database, or from before a restore',
     );
-  const wanted = funds && (await Promise.all(funds.map((code) => requireFund(view, code))));
+  const { access } = context;
+  const wanted = funds && (await Promise.all(funds.map((code) => access.requireFund(code))));
   context.moveOn();
-  return present(context.feed, 'the feed').follow(
+  const events = present(context.feed, 'the feed').follow(
     cursor,
     wanted?.map(({ id }) => id),
   );
+  return access.isUnscoped ? events : inScope(events, access);
+}
+
+/** Looks at each event's own view, since an administrator may gain funds while it listens. */
+function inScope(source: AsyncIterable<QuotaEvent>, access: Access): AsyncIterableIterator<QuotaEvent> {
+  const events = source[Symbol.asyncIterator]();
+  const filtered: AsyncIterableIterator<QuotaEvent> = {
+    [Symbol.asyncIterator]: () => filtered,
+    async next() {
+      for (;;) {
+        const next = await events.next();
+        if (next.done) return next;
+        const fund = await next.value.view.load(fundById, next.value.publication.fundId);
+        if (fund && access.seesFund(fund)) return next;
+      }
+    },
+    return: async () => (await events.return?.()) ?? { done: true, value: undefined },
+  };
+  return filtered;
 }
 
 @Resolver()
 export class QuotaEventResolver {
+  @OpenTo('any')
   @Read(() => String, "The newest publication's cursor: read it with your query, then subscribe after it.")
   async quotaCursor(@Ctx() context: Context): Promise<string> {
     return EVENT_CURSORS.encode(await newestCursor(await context.view()));
   }
 
+  @OpenTo('any')
   @Authorized<Role>('read')
   @Subscription(() => QuotaEventType, {
     description: 'Every publication after the cursor, in order, once. Without a cursor: from now on.',

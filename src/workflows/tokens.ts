@@ -4,6 +4,7 @@ import { invalidInput, notFound, quoted, Refusal } from '../math/refusal.js';
 import type { Database, Writer } from '../store/database.js';
 import type { TokenRow } from '../store/entities/system.js';
 import type { Sql } from '../store/sql.js';
+import type { TokenScope } from './access/scope.js';
 
 export const ROLES = ['read', 'price', 'approve', 'publish', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
@@ -12,6 +13,8 @@ export type Role = (typeof ROLES)[number];
 export interface Caller {
   name: string;
   roles: readonly Role[];
+  /** Absent for a token that reaches everything. */
+  scope?: TokenScope | undefined;
 }
 
 export type Token = Pick<TokenRow, 'name' | 'roles' | 'createdAt' | 'revokedAt'>;
