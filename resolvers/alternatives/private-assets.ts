@@ -1,12 +1,25 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
-import { AppraisalInput, AppraisalOpinionInput, AppraisalOpinionResult, AppraisalResult, AppraisalType } from '../../schema/alternatives/appraisal.js';
-import { AppraisalDutyType, PrivateAssetInput, PrivateAssetType } from '../../schema/alternatives/private-asset.js';
+import {
+  AppraisalInput,
+  AppraisalOpinionInput,
+  AppraisalOpinionResult,
+  AppraisalResult,
+  AppraisalType,
+} from '../../schema/alternatives/appraisal.js';
+import {
+  AppraisalDutyType,
+  PrivateAssetInput,
+  PrivateAssetType,
+} from '../../schema/alternatives/private-asset.js';
 import { InstrumentResult, type InstrumentRegistrationType } from '../../schema/instruments/instrument.js';
 import { DateScalar } from '../../schema/scalars.js';
 import { addMonths, type Day } from '../../src/calendar/day.js';
 import type { Appraisal, AppraisalOpinion } from '../../src/instruments/alternatives/appraisal.js';
 import { appraisalDuties, type AppraisalDuty } from '../../src/instruments/alternatives/appraisal-duties.js';
-import { privateAssetTerms, type PrivateAssetTerms } from '../../src/instruments/alternatives/private-asset.js';
+import {
+  privateAssetTerms,
+  type PrivateAssetTerms,
+} from '../../src/instruments/alternatives/private-asset.js';
 import type { Instrument } from '../../src/instruments/instrument.js';
 import { findInstrument } from '../../src/market/instruments.js';
 import type { ReferenceFact } from '../../src/market/reference-facts.js';
@@ -22,7 +35,12 @@ import { register } from './register.js';
 
 const MOST_YEARS_OF_DUTIES = 5;
 
-type ShownAppraisal = Appraisal & { instrument: string; effectiveFrom: Day; value: Decimal; opinion: AppraisalOpinion | undefined };
+type ShownAppraisal = Appraisal & {
+  instrument: string;
+  effectiveFrom: Day;
+  value: Decimal;
+  opinion: AppraisalOpinion | undefined;
+};
 
 function shown(market: Snapshot, { key, effectiveFrom, body }: ReferenceFact<Appraisal>): ShownAppraisal {
   const opinion = opinionOn(market, key, body);
@@ -31,24 +49,40 @@ function shown(market: Snapshot, { key, effectiveFrom, body }: ReferenceFact<App
 
 @Resolver(() => PrivateAssetType)
 export class PrivateAssetResolver {
-  @Write('price', () => InstrumentResult, 'Registers an unlisted company, a property or a warrant, or amends it.')
-  registerPrivateAsset(@Ctx() context: Context, @Needs('input', () => PrivateAssetInput, 'The asset.') input: PrivateAssetInput): Promise<InstrumentRegistrationType> {
+  @Write(
+    'price',
+    () => InstrumentResult,
+    'Registers an unlisted company, a property or a warrant, or amends it.',
+  )
+  registerPrivateAsset(
+    @Ctx() context: Context,
+    @Needs('input', () => PrivateAssetInput, 'The asset.') input: PrivateAssetInput,
+  ): Promise<InstrumentRegistrationType> {
     return register(context, input, privateAssetTerms(input.terms));
   }
 
   @Write('price', () => AppraisalResult, 'Records an appraisal, a cost or an equity figure.')
-  async recordAppraisal(@Ctx() context: Context, @Needs('input', () => AppraisalInput, 'The appraisal.') input: AppraisalInput): Promise<ShownAppraisal> {
+  async recordAppraisal(
+    @Ctx() context: Context,
+    @Needs('input', () => AppraisalInput, 'The appraisal.') input: AppraisalInput,
+  ): Promise<ShownAppraisal> {
     const fact = await recordAppraisal(context.database, context.caller.name, input);
     return (await context.view()).evaluate((market) => shown(market, fact));
   }
 
   @Write('price', () => AppraisalOpinionResult, 'Records whether pricing agrees with an appraisal.')
-  recordAppraisalOpinion(@Ctx() { database, caller }: Context, @Needs('input', () => AppraisalOpinionInput, 'The opinion.') input: AppraisalOpinionInput): Promise<AppraisalOpinion> {
+  recordAppraisalOpinion(
+    @Ctx() { database, caller }: Context,
+    @Needs('input', () => AppraisalOpinionInput, 'The opinion.') input: AppraisalOpinionInput,
+  ): Promise<AppraisalOpinion> {
     return recordAppraisalOpinion(database, caller.name, input);
   }
 
   @Read(() => [AppraisalType], "An instrument's appraisals, oldest first, without those that were corrected.")
-  async appraisals(@Ctx() context: Context, @Needs('instrument', () => String, 'Its code or ISIN.') instrument: string): Promise<ShownAppraisal[]> {
+  async appraisals(
+    @Ctx() context: Context,
+    @Needs('instrument', () => String, 'Its code or ISIN.') instrument: string,
+  ): Promise<ShownAppraisal[]> {
     return (await context.view()).evaluate((market) => {
       const code = findInstrument(market, instrument)?.code;
       return code ? market.map(APPRAISALS.history(market, code), (fact) => shown(market, fact)) : [];

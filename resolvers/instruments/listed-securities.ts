@@ -42,7 +42,11 @@ export class ListedSecurityResolver {
     };
   }
 
-  @Write('price', () => ListingDetailsResult, "Records what B3's files do not say of a listing. Importing them again leaves it alone.")
+  @Write(
+    'price',
+    () => ListingDetailsResult,
+    "Records what B3's files do not say of a listing. Importing them again leaves it alone.",
+  )
   async recordListingDetails(
     @Ctx() { database, caller }: Context,
     @Needs('input', () => ListingDetailsType, 'The details.') input: ListingDetailsType,
@@ -56,7 +60,9 @@ export class ListedSecurityResolver {
     @Root() { code }: Instrument,
     @Takes('date', () => DateScalar, 'As they stood on this day. Default: the latest.') date?: Day | null,
   ): Promise<ShownDetails | undefined> {
-    const fact = await (await context.view()).evaluate((market) => LISTING_DETAILS.on(market, code, date ?? undefined));
+    const fact = await (
+      await context.view()
+    ).evaluate((market) => LISTING_DETAILS.on(market, code, date ?? undefined));
     return fact && shown(fact);
   }
 

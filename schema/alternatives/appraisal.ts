@@ -1,5 +1,10 @@
 import type { Day } from '../../src/calendar/day.js';
-import { CONCLUSIONS, TECHNIQUES, type Conclusion, type Technique } from '../../src/instruments/alternatives/appraisal.js';
+import {
+  CONCLUSIONS,
+  TECHNIQUES,
+  type Conclusion,
+  type Technique,
+} from '../../src/instruments/alternatives/appraisal.js';
 import type { Decimal } from '../../src/math/decimal.js';
 import { Always, defineEnum, Input, Maybe, Output } from '../decorators.js';
 import { resultUnion } from '../refusal.js';
@@ -16,7 +21,10 @@ export class ProjectedCashFlowType {
 }
 
 @Output('AppraisalTerms', 'What an appraisal says.')
-@Input('AppraisalInput', 'A value with its workings. Amounts are in reais, for all of `units`. A later one for the same first day corrects it.')
+@Input(
+  'AppraisalInput',
+  'A value with its workings. Amounts are in reais, for all of `units`. A later one for the same first day corrects it.',
+)
 export class AppraisalInput {
   @Always(() => String, 'The code of a private asset or a listed security.') instrument!: string;
   @Always(() => TechniqueEnum, 'It says which of the figures are needed.') technique!: Technique;
@@ -27,11 +35,14 @@ export class AppraisalInput {
   @Maybe(() => DecimalScalar, 'As the technique describes.') amount?: Decimal | null;
   @Maybe(() => DecimalScalar, 'What an asset at cost can still bring.') recoverableAmount?: Decimal | null;
   @Maybe(() => DecimalScalar, 'Of comparable companies.') multiple?: Decimal | null;
-  @Maybe(() => DecimalScalar, 'Debt less cash, taken off a model value. Default: 0.') netDebt?: Decimal | null;
+  @Maybe(() => DecimalScalar, 'Debt less cash, taken off a model value. Default: 0.')
+  netDebt?: Decimal | null;
   @Maybe(() => [ProjectedCashFlowType], 'Up to 600.') cashFlows?: ProjectedCashFlowType[] | null;
   @Maybe(() => DecimalScalar, 'In percent a year, on calendar days over 365.') discountRate?: Decimal | null;
-  @Maybe(() => DecimalScalar, 'In percent a year: the last yearly flow grows at it for ever.') terminalGrowth?: Decimal | null;
-  @Maybe(() => DecimalScalar, "A finished project's yearly net operating income.") stabilisedIncome?: Decimal | null;
+  @Maybe(() => DecimalScalar, 'In percent a year: the last yearly flow grows at it for ever.')
+  terminalGrowth?: Decimal | null;
+  @Maybe(() => DecimalScalar, "A finished project's yearly net operating income.")
+  stabilisedIncome?: Decimal | null;
   @Maybe(() => DecimalScalar, "The market's capitalisation rate, in percent.") capRate?: Decimal | null;
   @Maybe(() => DecimalScalar, 'What the whole project will cost.') totalCost?: Decimal | null;
   @Maybe(() => DecimalScalar, "The percent of the project's risk that is gone.") riskRemoved?: Decimal | null;
@@ -60,4 +71,8 @@ export class AppraisalType extends AppraisalInput {
 }
 
 export const AppraisalResult = resultUnion('AppraisalResult', AppraisalType, 'Appraisal');
-export const AppraisalOpinionResult = resultUnion('AppraisalOpinionResult', AppraisalOpinionType, 'AppraisalOpinion');
+export const AppraisalOpinionResult = resultUnion(
+  'AppraisalOpinionResult',
+  AppraisalOpinionType,
+  'AppraisalOpinion',
+);

@@ -6,7 +6,10 @@ import { AssetIdentityInput } from './registration.js';
 const FundKindEnum = defineEnum('InvestedFundKind', 'What kind of fund a quota is of.', FUND_KINDS);
 
 @Output('FundQuotaTerms', 'Which fund a quota is of.')
-@Input('FundQuotaTermsInput', 'Which fund a quota is of. With none of the optional fields, its quotas are recorded under its code.')
+@Input(
+  'FundQuotaTermsInput',
+  'Which fund a quota is of. With none of the optional fields, its quotas are recorded under its code.',
+)
 export class FundQuotaTermsType {
   @Always(() => FundKindEnum, 'It decides how old a quota may be.') kind!: FundKind;
   @Maybe(() => String, "The class's CNPJ, under which CVM gives its quotas.") cnpj?: string | null;
@@ -14,7 +17,11 @@ export class FundQuotaTermsType {
   @Maybe(() => String, 'The code of a fund on this platform.') platformFund?: string | null;
 }
 
-@Output('FundQuota', 'A quota of an unlisted Brazilian fund. A CNPJ, or FUND:CODE for a fund on this platform, needs no registration.', { implements: InstrumentType })
+@Output(
+  'FundQuota',
+  'A quota of an unlisted Brazilian fund. A CNPJ, or FUND:CODE for a fund on this platform, needs no registration.',
+  { implements: InstrumentType },
+)
 export class FundQuotaType extends InstrumentType {
   @Always(() => FundQuotaTermsType, 'Its terms.') terms!: FundQuotaTermsType;
 }

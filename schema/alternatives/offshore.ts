@@ -9,14 +9,22 @@ import { DateScalar, DecimalScalar } from '../scalars.js';
 import { AssetIdentityInput } from './registration.js';
 
 const OffshoreKindEnum = defineEnum('OffshoreKind', 'What is quoted abroad by the unit.', OFFSHORE_KINDS);
-const BondDayCountEnum = defineEnum('OffshoreDayCount', "How an offshore bond's interest accrues.", BOND_DAY_COUNTS);
+const BondDayCountEnum = defineEnum(
+  'OffshoreDayCount',
+  "How an offshore bond's interest accrues.",
+  BOND_DAY_COUNTS,
+);
 
 @Output('OffshoreSecurityTerms', 'The terms of a foreign share, fund or derivative.')
 @Input('OffshoreSecurityTermsInput', 'The terms of a foreign share, fund or derivative.')
 export class OffshoreSecurityTermsType {
   @Always(() => OffshoreKindEnum, "It decides which of the policy's steps apply.") kind!: OffshoreKind;
   @Always(() => String, 'Such as USD.') currency!: string;
-  @Maybe(() => DecimalScalar, 'Units of the currency for one point of the quote: 0.01 for pence. A future or option needs it; otherwise 1.') multiplier?: Decimal | null;
+  @Maybe(
+    () => DecimalScalar,
+    'Units of the currency for one point of the quote: 0.01 for pence. A future or option needs it; otherwise 1.',
+  )
+  multiplier?: Decimal | null;
   @Maybe(() => DateScalar, "A derivative's last day.") expiry?: Day | null;
   @Maybe(() => String, 'The code of what an ADR or option is on.') underlying?: string | null;
   @Maybe(() => DecimalScalar, 'Shares for one ADR.') underlyingPerUnit?: Decimal | null;
@@ -44,12 +52,15 @@ export class OffshoreBondTermsType {
   @Maybe(() => BondDayCountEnum, 'Default: THIRTY_360.') dayCount?: BondDayCount | null;
   @Always(() => DateScalar, 'When interest starts.') issueDate!: Day;
   @Always(() => DateScalar, 'Coupon dates step back from it.') maturity!: Day;
-  @Maybe(() => String, "The issuer's code, whose spreads price it when it has no quote.") issuer?: string | null;
+  @Maybe(() => String, "The issuer's name or code, whose spreads price it when it has no quote.") issuer?:
+    string | null;
   @Maybe(() => String, 'The key of the daily LEVEL that updates its face.') inflationIndex?: string | null;
   @Maybe(() => DecimalScalar, "That index's level at issue.") baseIndexLevel?: Decimal | null;
 }
 
-@Output('OffshoreBond', 'A fixed-coupon bond issued abroad, quoted in percent of its face.', { implements: InstrumentType })
+@Output('OffshoreBond', 'A fixed-coupon bond issued abroad, quoted in percent of its face.', {
+  implements: InstrumentType,
+})
 export class OffshoreBondType extends InstrumentType {
   @Always(() => OffshoreBondTermsType, 'Its terms.') terms!: OffshoreBondTermsType;
 }

@@ -14,12 +14,19 @@ const DutyKindEnum = defineEnum('AppraisalDutyKind', "A step of the year's appra
 @Input('PrivateAssetTermsInput', 'The terms of an asset with no market.')
 export class PrivateAssetTermsType {
   @Always(() => PrivateKindEnum, "It decides which of the policy's steps apply.") kind!: PrivateKind;
-  @Always(() => Int, "The month, 1 to 12, on whose last day its holder's fiscal year ends.") fiscalYearEndMonth!: number;
-  @Maybe(() => Boolean, 'Whether its holder is an investment entity, which may not use the equity method. Default: true.') investmentEntity?: boolean | null;
+  @Always(() => Int, "The month, 1 to 12, on whose last day its holder's fiscal year ends.")
+  fiscalYearEndMonth!: number;
+  @Maybe(
+    () => Boolean,
+    'Whether its holder is an investment entity, which may not use the equity method. Default: true.',
+  )
+  investmentEntity?: boolean | null;
   @Maybe(() => DateScalar, 'The day that a warrant became shares.') convertedOn?: Day | null;
 }
 
-@Output('PrivateAsset', 'An unlisted company, a property or a warrant, which appraisals price.', { implements: InstrumentType })
+@Output('PrivateAsset', 'An unlisted company, a property or a warrant, which appraisals price.', {
+  implements: InstrumentType,
+})
 export class PrivateAssetType extends InstrumentType {
   @Always(() => PrivateAssetTermsType, 'Its terms.') terms!: PrivateAssetTermsType;
 }

@@ -7,5 +7,6 @@ export class AssetIdentityInput {
   @Always(() => String, 'The code that holdings and quotes use.') code!: string;
   @Always(() => String, 'A name for people.') name!: string;
   @Maybe(() => String, 'Its ISIN.') isin?: string | null;
-  @Maybe(() => DateScalar, 'Amends the terms from this day on. Without it, the latest terms are corrected.') effectiveFrom?: Day | null;
+  @Maybe(() => DateScalar, 'Amends the terms from this day on. Without it, the latest terms are corrected.')
+  effectiveFrom?: Day | null;
 }

@@ -45,5 +45,7 @@ export function appraisalDuties(
     const fiscalYearEnd = fiscalYearEndIn(terms, year);
     duties.push(...SCHEDULE.map(([kind, due]) => ({ kind, dueOn: due(fiscalYearEnd), fiscalYearEnd })));
   }
-  return duties.filter(({ dueOn }) => from <= dueOn && dueOn <= to).sort((a, b) => compareText(a.dueOn, b.dueOn));
+  return duties
+    .filter(({ dueOn }) => from <= dueOn && dueOn <= to)
+    .sort((a, b) => compareText(a.dueOn, b.dueOn));
 }

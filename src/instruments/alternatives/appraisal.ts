@@ -75,18 +75,25 @@ export interface AppraisalInput extends Partial<Record<AppraisalFigure, Given<De
   note?: Given<string>;
 }
 
-function checkedFlows({ cashFlows, baseDate, terminalGrowth }: AppraisalInput): { date: Day; amount: string }[] {
+function checkedFlows({
+  cashFlows,
+  baseDate,
+  terminalGrowth,
+}: AppraisalInput): { date: Day; amount: string }[] {
   if (!cashFlows?.length || cashFlows.length > MAX_CASH_FLOWS)
     throw invalidInput(`DISCOUNTED_CASH_FLOW needs 1 to ${MAX_CASH_FLOWS} cashFlows`);
   const flows = cashFlows.toSorted((a, b) => compareText(a.date, b.date));
   let [before, last] = [baseDate, baseDate];
   for (const { date } of flows) {
-    if (date <= baseDate) throw invalidInput(`the cash flow of ${date} is not after the base date ${baseDate}`);
+    if (date <= baseDate)
+      throw invalidInput(`the cash flow of ${date} is not after the base date ${baseDate}`);
     if (date === last) throw invalidInput(`there are two cash flows on ${date}: add them up`);
     [before, last] = [last, date];
   }
   if (terminalGrowth && Math.abs(daysBetween(before, last) - 365) > 7)
-    throw invalidInput(`terminalGrowth repeats the last cash flow yearly, but it covers ${before} to ${last}`);
+    throw invalidInput(
+      `terminalGrowth repeats the last cash flow yearly, but it covers ${before} to ${last}`,
+    );
   return flows.map(({ date, amount }) => ({ date, amount: amount.toFixed() }));
 }
 
@@ -108,10 +115,17 @@ function workingsOf(input: AppraisalInput): Workings {
       return {
         technique,
         amount: figure('amount', notNegative),
-        recoverableAmount: ifGiven(input.recoverableAmount, (value) => notNegative(value, 'recoverableAmount')),
+        recoverableAmount: ifGiven(input.recoverableAmount, (value) =>
+          notNegative(value, 'recoverableAmount'),
+        ),
       };
     case 'MULTIPLE':
-      return { technique, amount: figure('amount', positive), multiple: figure('multiple', positive), netDebt };
+      return {
+        technique,
+        amount: figure('amount', positive),
+        multiple: figure('multiple', positive),
+        netDebt,
+      };
     case 'DISCOUNTED_CASH_FLOW': {
       const discountRate = figure('discountRate', rate);
       if (input.terminalGrowth?.gte(discountRate) || input.terminalGrowth?.lte(-100))
@@ -121,7 +135,8 @@ function workingsOf(input: AppraisalInput): Workings {
     }
     case 'DEVELOPMENT_PROFIT': {
       const [amount, totalCost] = [figure('amount', notNegative), figure('totalCost', positive)];
-      if (input.amount?.gt(totalCost)) throw invalidInput(`the amount spent is above the totalCost of ${totalCost}`);
+      if (input.amount?.gt(totalCost))
+        throw invalidInput(`the amount spent is above the totalCost of ${totalCost}`);
       return {
         technique,
         amount,
@@ -140,7 +155,11 @@ export function appraisalOf(input: AppraisalInput): Appraisal {
   if (effectiveFrom < baseDate)
     throw invalidInput(`a value as of ${baseDate} cannot be used from ${effectiveFrom}, which is earlier`);
   const workings = workingsOf(input);
-  refuseUnused(input, [...FIGURES, 'cashFlows' as const].filter((name) => !(name in workings)), technique);
+  refuseUnused(
+    input,
+    [...FIGURES, 'cashFlows' as const].filter((name) => !(name in workings)),
+    technique,
+  );
   return {
     ...workings,
     baseDate,

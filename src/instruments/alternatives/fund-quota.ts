@@ -39,7 +39,9 @@ export function cvmKeyOf({ cnpj, subclass }: Pick<FundQuotaTerms, 'cnpj' | 'subc
 }
 
 /** A CNPJ, with or without punctuation and a /SUBCLASS, or FUND:CODE. Every spelling gives the same code. */
-export function fundQuotaFromCode(text: string): { code: string; name: string; terms: FundQuotaTerms } | undefined {
+export function fundQuotaFromCode(
+  text: string,
+): { code: string; name: string; terms: FundQuotaTerms } | undefined {
   const base = { family: 'FUND_QUOTA', kind: 'OPEN' } as const;
   const platformFund = PLATFORM_CODE.exec(text)?.[1];
   if (platformFund) return { code: text, name: `Quota of ${platformFund}`, terms: { ...base, platformFund } };
@@ -58,10 +60,15 @@ export function fundQuotaTerms(code: string, input: FundQuotaInput): FundQuotaTe
     cnpj: ifGiven(input.cnpj, parseCnpj) ?? implied?.cnpj,
     subclass: ifGiven(input.subclass, (text) => parseCode(text, 'subclass')) ?? implied?.subclass,
     platformFund:
-      ifGiven(input.platformFund, (text) => normalizeCode(parseLabel(text, "fund's code"))) ?? implied?.platformFund,
+      ifGiven(input.platformFund, (text) => normalizeCode(parseLabel(text, "fund's code"))) ??
+      implied?.platformFund,
   };
   if (terms.subclass) needed(terms.cnpj, 'a cnpj', 'a subclass');
-  if (implied?.cnpj ? cvmKeyOf(implied) !== cvmKeyOf(terms) : implied && implied.platformFund !== terms.platformFund)
+  if (
+    implied?.cnpj
+      ? cvmKeyOf(implied) !== cvmKeyOf(terms)
+      : implied && implied.platformFund !== terms.platformFund
+  )
     throw invalidInput(`the code ${normalizeCode(code)} names another fund than the rest of its terms`);
   return terms;
 }

@@ -45,7 +45,11 @@ export function parseUnderlying(text: string, ownCode: string): string {
 }
 
 /** Refuses the named fields that were given, since leaving them unread would hide a mistake. */
-export function refuseUnused<T extends object>(input: T, fields: readonly (keyof T & string)[], by: string): void {
+export function refuseUnused<T extends object>(
+  input: T,
+  fields: readonly (keyof T & string)[],
+  by: string,
+): void {
   const unused = fields.filter((field) => input[field] != null);
   if (unused.length > 0) throw invalidInput(`${by} takes no ${unused.join(' or ')}`);
 }

@@ -2,7 +2,15 @@ import type { Day } from '../../calendar/day.js';
 import type { Decimal } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
 import { parseCnpj, parseCode } from '../identifiers.js';
-import { ifGiven, needed, notNegative, parseCurrency, parseUnderlying, positive, type Given } from './given.js';
+import {
+  ifGiven,
+  needed,
+  notNegative,
+  parseCurrency,
+  parseUnderlying,
+  positive,
+  type Given,
+} from './given.js';
 
 /** What B3's files do not say of a listing. It is kept apart from the terms, which each day's file renews. */
 export interface ListingDetails {
@@ -38,10 +46,12 @@ export interface ListingDetailsInput {
 }
 
 export function listingDetails(code: string, input: ListingDetailsInput): ListingDetails {
-  if ((input.strike == null) !== (input.expiry == null)) throw invalidInput('give both strike and expiry, or neither');
+  if ((input.strike == null) !== (input.expiry == null))
+    throw invalidInput('give both strike and expiry, or neither');
   if ((input.sharesBefore == null) !== (input.sharesIssued == null))
     throw invalidInput('give both sharesBefore and sharesIssued, or neither');
-  if (input.strike ?? input.underlyingPerUnit) needed(input.underlying, 'an underlying', 'a strike or a ratio');
+  if (input.strike ?? input.underlyingPerUnit)
+    needed(input.underlying, 'an underlying', 'a strike or a ratio');
   if (input.indexCurrency != null) needed(input.index, 'an index', 'indexCurrency');
   return {
     underlying: ifGiven(input.underlying, (text) => parseUnderlying(text, code)),

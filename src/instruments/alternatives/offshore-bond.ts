@@ -4,7 +4,7 @@ import { yearsBetween } from '../../calendar/day-count.js';
 import { Decimal, ZERO } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
 import type { FamilyRules } from '../family-rules.js';
-import { parseCode } from '../identifiers.js';
+import { parseCode, parseText } from '../identifiers.js';
 import { ifGiven, parseCurrency, percentage, positive, type Given } from './given.js';
 
 export const BOND_DAY_COUNTS = {
@@ -50,7 +50,8 @@ export interface OffshoreBondInput {
 export function offshoreBondTerms(input: OffshoreBondInput): OffshoreBondTerms {
   const { issueDate, maturity } = input;
   const couponsPerYear = input.couponsPerYear ?? 2;
-  if (maturity <= issueDate) throw invalidInput(`the maturity ${maturity} must be after the issue date ${issueDate}`);
+  if (maturity <= issueDate)
+    throw invalidInput(`the maturity ${maturity} must be after the issue date ${issueDate}`);
   if (!COUPONS_A_YEAR.includes(couponsPerYear))
     throw invalidInput(`couponsPerYear must be one of ${COUPONS_A_YEAR.join(', ')}; got ${couponsPerYear}`);
   if ((input.inflationIndex == null) !== (input.baseIndexLevel == null))
@@ -64,7 +65,7 @@ export function offshoreBondTerms(input: OffshoreBondInput): OffshoreBondTerms {
     dayCount: input.dayCount ?? 'THIRTY_360',
     issueDate,
     maturity,
-    issuer: ifGiven(input.issuer, (text) => parseCode(text, 'issuer')),
+    issuer: ifGiven(input.issuer, (text) => parseText(text, 'issuer')),
     inflationIndex: ifGiven(input.inflationIndex, (text) => parseCode(text, 'inflation index')),
     baseIndexLevel: ifGiven(input.baseIndexLevel, (value) => positive(value, 'baseIndexLevel')),
   };
@@ -82,18 +83,29 @@ export function couponPeriods({ issueDate, maturity, couponsPerYear }: OffshoreB
   const nextDay = addDays(maturity, 1);
   const back = (count: number): Day => {
     const months = (-12 * count) / couponsPerYear;
-    return dayOfMonth(nextDay) === 1 ? addDays(addMonths(startOfMonth(nextDay), months), -1) : addMonths(maturity, months);
+    return dayOfMonth(nextDay) === 1
+      ? addDays(addMonths(startOfMonth(nextDay), months), -1)
+      : addMonths(maturity, months);
   };
   const periods: CouponPeriod[] = [];
   for (let count = 0; back(count) > issueDate; count++) {
     const regularStart = back(count + 1);
-    periods.push({ regularStart, start: regularStart < issueDate ? issueDate : regularStart, end: back(count) });
+    periods.push({
+      regularStart,
+      start: regularStart < issueDate ? issueDate : regularStart,
+      end: back(count),
+    });
   }
   return periods.reverse();
 }
 
 /** The interest on a face of 1, from a period's start to a day within it. */
-export function interestTo(terms: OffshoreBondTerms, period: CouponPeriod, day: Day, calendar: Calendar): Decimal {
+export function interestTo(
+  terms: OffshoreBondTerms,
+  period: CouponPeriod,
+  day: Day,
+  calendar: Calendar,
+): Decimal {
   const { dayCount, couponsPerYear } = terms;
   const { regularStart, start, end } = period;
   const rate = new Decimal(terms.couponRate).div(100);

@@ -1,7 +1,15 @@
 import type { Day } from '../../calendar/day.js';
 import { ONE, type Decimal } from '../../math/decimal.js';
 import type { FamilyRules } from '../family-rules.js';
-import { ifGiven, needed, parseCurrency, parseUnderlying, positive, refuseUnused, type Given } from './given.js';
+import {
+  ifGiven,
+  needed,
+  parseCurrency,
+  parseUnderlying,
+  positive,
+  refuseUnused,
+  type Given,
+} from './given.js';
 
 export const OFFSHORE_KINDS = {
   SHARE: 'A share or ETF on a foreign exchange.',
@@ -59,9 +67,11 @@ export function offshoreSecurityTerms(code: string, input: OffshoreSecurityInput
   if (isOption || kind === 'FUTURE' || kind === 'SWAP') needed(input.expiry, 'an expiry', by);
   else refuseUnused(input, ['expiry'], by);
   if (isOption) needed(input.strike, 'a strike', by);
-  else refuseUnused(input, kind === 'ADR' ? ['strike', 'american'] : ['strike', 'american', 'underlying'], by);
+  else
+    refuseUnused(input, kind === 'ADR' ? ['strike', 'american'] : ['strike', 'american', 'underlying'], by);
   if (kind !== 'ADR') refuseUnused(input, ['underlyingPerUnit'], by);
-  else if (input.underlying != null) needed(input.underlyingPerUnit, 'underlyingPerUnit', 'an ADR with an underlying');
+  else if (input.underlying != null)
+    needed(input.underlyingPerUnit, 'underlyingPerUnit', 'an ADR with an underlying');
   return {
     family: 'OFFSHORE_SECURITY',
     kind,

@@ -10,7 +10,11 @@ export const PRIVATE_KINDS = {
 } as const;
 export type PrivateKind = keyof typeof PRIVATE_KINDS;
 
-const CLASS_OF = { COMPANY: 'PRIVATE_EQUITY', REAL_ESTATE: 'REAL_ESTATE', WARRANT: 'PRIVATE_WARRANT' } as const;
+const CLASS_OF = {
+  COMPANY: 'PRIVATE_EQUITY',
+  REAL_ESTATE: 'REAL_ESTATE',
+  WARRANT: 'PRIVATE_WARRANT',
+} as const;
 
 /** An asset with no market, which appraisals price. */
 export interface PrivateAssetTerms {

@@ -17,12 +17,24 @@ function discountedCashFlows(appraisal: Of<'DISCOUNTED_CASH_FLOW'>, trace?: Trac
   const { baseDate, discountRate, terminalGrowth } = appraisal;
   const flows = appraisal.cashFlows.map(({ date, amount }) => {
     const days = daysBetween(baseDate, date);
-    const growth = roundedPower(growthOf(new Decimal(discountRate)), new Decimal(days).div(365), 12, 'HALF_UP');
-    return stated(trace, `Cash flow of ${date}`, `${amount} / R12((1 + ${discountRate}%)^(${days}/365))`, Decimal.div(amount, growth));
+    const growth = roundedPower(
+      growthOf(new Decimal(discountRate)),
+      new Decimal(days).div(365),
+      12,
+      'HALF_UP',
+    );
+    return stated(
+      trace,
+      `Cash flow of ${date}`,
+      `${amount} / R12((1 + ${discountRate}%)^(${days}/365))`,
+      Decimal.div(amount, growth),
+    );
   });
   if (terminalGrowth === undefined) return sum(flows);
   const last = present(flows.at(-1), 'a cash flow');
-  const perpetuity = last.times(Decimal.add(100, terminalGrowth)).div(Decimal.sub(discountRate, terminalGrowth));
+  const perpetuity = last
+    .times(Decimal.add(100, terminalGrowth))
+    .div(Decimal.sub(discountRate, terminalGrowth));
   const formula = `${round(last, 8).toFixed()} × (1 + ${terminalGrowth}%) / (${discountRate}% − ${terminalGrowth}%)`;
   return sum(flows).plus(stated(trace, 'Perpetuity', formula, perpetuity));
 }
@@ -33,11 +45,21 @@ function developmentValue(appraisal: Of<'DEVELOPMENT_PROFIT'>, trace?: Trace): D
   const profit = Decimal.mul(stabilisedIncome, 100).div(capRate).minus(totalCost);
   stated(trace, 'Development profit', `${stabilisedIncome} / ${capRate}% − ${totalCost}`, profit);
   const share = profit.isNegative() ? '100' : riskRemoved;
-  return stated(trace, 'Project', `${amount} + ${share}% of the profit`, profit.times(share).div(100).plus(amount));
+  return stated(
+    trace,
+    'Project',
+    `${amount} + ${share}% of the profit`,
+    profit.times(share).div(100).plus(amount),
+  );
 }
 
 function lessDebt(value: Decimal, { netDebt }: { netDebt: string }, trace?: Trace): Decimal {
-  return stated(trace, 'Equity', `${round(value, 8).toFixed()} − net debt of ${netDebt}`, value.minus(netDebt));
+  return stated(
+    trace,
+    'Equity',
+    `${round(value, 8).toFixed()} − net debt of ${netDebt}`,
+    value.minus(netDebt),
+  );
 }
 
 function wholeValue(appraisal: Appraisal, trace?: Trace): Decimal {
@@ -48,11 +70,20 @@ function wholeValue(appraisal: Appraisal, trace?: Trace): Decimal {
       return lessDebt(developmentValue(appraisal, trace), appraisal, trace);
     case 'MULTIPLE': {
       const { amount, multiple } = appraisal;
-      return lessDebt(stated(trace, 'Enterprise value', `${amount} × ${multiple}`, Decimal.mul(amount, multiple)), appraisal, trace);
+      return lessDebt(
+        stated(trace, 'Enterprise value', `${amount} × ${multiple}`, Decimal.mul(amount, multiple)),
+        appraisal,
+        trace,
+      );
     }
     case 'COST': {
       const { amount, recoverableAmount = amount } = appraisal;
-      return stated(trace, 'Cost less impairment', `min(${amount}, ${recoverableAmount})`, Decimal.min(amount, recoverableAmount));
+      return stated(
+        trace,
+        'Cost less impairment',
+        `min(${amount}, ${recoverableAmount})`,
+        Decimal.min(amount, recoverableAmount),
+      );
     }
     default:
       return new Decimal(appraisal.amount);

@@ -22,12 +22,19 @@ const parameters = z.strictObject({
 type Rules = z.infer<typeof parameters>;
 
 /** Throws if the appraisal is too old for the fiscal year, and gives the warnings of one in its grace. */
-function checkFiscalYear({ date }: MarketContext, terms: PrivateAssetTerms, { baseDate }: Appraisal, { monthsBeforeYearEnd: months, graceDays }: Rules): string[] {
+function checkFiscalYear(
+  { date }: MarketContext,
+  terms: PrivateAssetTerms,
+  { baseDate }: Appraisal,
+  { monthsBeforeYearEnd: months, graceDays }: Rules,
+): string[] {
   if (months === undefined) return [];
   const whyTooOld = (day: string): string | undefined => {
     const yearEnd = lastFiscalYearEnd(terms, day);
     const oldest = addDays(addMonths(addDays(yearEnd, 1), -months), -1);
-    return baseDate < oldest ? `as of ${baseDate}, and the fiscal year that ended on ${yearEnd} needs one as of ${oldest} or later` : undefined;
+    return baseDate < oldest
+      ? `as of ${baseDate}, and the fiscal year that ended on ${yearEnd} needs one as of ${oldest} or later`
+      : undefined;
   };
   const late = whyTooOld(date);
   if (!late) return [];
@@ -53,7 +60,8 @@ function appraisalMethod(code: string, description: string, techniques: readonly
       if (!techniques.includes(technique)) throw notApplicable(`its appraisal is by ${technique}`);
       if (baseDate < (oldestAllowed(context, rules.maxAge) ?? baseDate))
         throw stale(`its appraisal is as of ${baseDate}, more than ${rules.maxAge} old`);
-      const warnings = terms.family === 'PRIVATE_ASSET' ? checkFiscalYear(context, terms, appraisal, rules) : [];
+      const warnings =
+        terms.family === 'PRIVATE_ASSET' ? checkFiscalYear(context, terms, appraisal, rules) : [];
       const opinion = opinionOn(market, code, appraisal, date);
       if (opinion?.conclusion === 'DISAGREES' && rules.refuseIfDisagreed)
         throw invalidData(`pricing disagreed with its appraisal: ${opinion.reason}`);
@@ -67,8 +75,14 @@ function appraisalMethod(code: string, description: string, techniques: readonly
 }
 
 export const APPRAISAL_METHODS = [
-  appraisalMethod('fair-value', "An appraiser's figure, a signed deal, discounted cash flow, a multiple or development profit.", ['REPORT', 'TRANSACTION', 'DISCOUNTED_CASH_FLOW', 'MULTIPLE', 'DEVELOPMENT_PROFIT']),
-  appraisalMethod('cost-less-impairment', 'What was paid, or what can be recovered if that is less.', ['COST']),
+  appraisalMethod(
+    'fair-value',
+    "An appraiser's figure, a signed deal, discounted cash flow, a multiple or development profit.",
+    ['REPORT', 'TRANSACTION', 'DISCOUNTED_CASH_FLOW', 'MULTIPLE', 'DEVELOPMENT_PROFIT'],
+  ),
+  appraisalMethod('cost-less-impairment', 'What was paid, or what can be recovered if that is less.', [
+    'COST',
+  ]),
   appraisalMethod('equity-method', "The holder's share of the investee's equity.", ['EQUITY_METHOD']),
   appraisalMethod('book-value', "A listed company's equity for each share.", ['BOOK_VALUE']),
 ];

@@ -30,14 +30,19 @@ interface Candidate {
 }
 
 /** The newest of each place, in order of preference. */
-function candidates({ market, marketDate: to }: MarketContext, { keys, platformFund, sources }: QuotaPlaces): Candidate[] {
+function candidates(
+  { market, marketDate: to }: MarketContext,
+  { keys, platformFund, sources }: QuotaPlaces,
+): Candidate[] {
   if (platformFund) market.want(LAST_PUBLISHED_QUOTA, { fund: platformFund, to });
   const wanted = (sources ?? [undefined]).flatMap((source) => keys.map((key) => ({ key, source })));
   const given = market
     .map(wanted, (place) => lastObserved(market, { ...place, field: 'QUOTA', to }))
     .flatMap((observation) => (observation ? [{ ...observation, what: 'the quota', observation }] : []));
   const own = platformFund ? market.read(LAST_PUBLISHED_QUOTA, { fund: platformFund, to }) : undefined;
-  return own ? [{ ...own, source: 'PLATFORM', what: `version ${own.version} of ${own.fund}'s quota` }, ...given] : given;
+  return own
+    ? [{ ...own, source: 'PLATFORM', what: `version ${own.version} of ${own.fund}'s quota` }, ...given]
+    : given;
 }
 
 /** The newest quota. Of several for one day, this platform's own publication wins. */
@@ -76,7 +81,8 @@ export const fundQuota = defineMethod({
   description: "The day's quota: this platform's own publication, else the administrator's or CVM's figure.",
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources }),
-  price: (instrument, context, { sources }) => latestQuota(context, { ...placesOf(instrument), sources }, '0 business days'),
+  price: (instrument, context, { sources }) =>
+    latestQuota(context, { ...placesOf(instrument), sources }, '0 business days'),
 });
 
 export const lastFundQuota = defineMethod({
@@ -84,5 +90,6 @@ export const lastFundQuota = defineMethod({
   description: 'The last quota, within an age limit.',
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources, maxAge: maxAgeParameter }),
-  price: (instrument, context, { sources, maxAge }) => latestQuota(context, { ...placesOf(instrument), sources }, maxAge),
+  price: (instrument, context, { sources, maxAge }) =>
+    latestQuota(context, { ...placesOf(instrument), sources }, maxAge),
 });

@@ -1,7 +1,16 @@
 import type { Method } from '../method.js';
 import { APPRAISAL_METHODS } from './appraised.js';
+import { bondAsCredit } from './bond-as-credit.js';
 import { fundQuota, lastFundQuota } from './fund-quota.js';
 import { offshoreOptionModel } from './offshore-option.js';
 import { pooledPrice, vendorQuote } from './quoted.js';
 
-export const ALTERNATIVE_METHODS: readonly Method[] = [fundQuota, lastFundQuota, vendorQuote, pooledPrice, offshoreOptionModel, ...APPRAISAL_METHODS];
+export const ALTERNATIVE_METHODS: readonly Method[] = [
+  fundQuota,
+  lastFundQuota,
+  vendorQuote,
+  pooledPrice,
+  offshoreOptionModel,
+  bondAsCredit,
+  ...APPRAISAL_METHODS,
+];

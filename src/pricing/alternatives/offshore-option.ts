@@ -13,10 +13,14 @@ import { defineMethod } from '../method.js';
 import { pointsInReais } from './quoted.js';
 
 /** By currency, the curve that discounts it. One that is not listed takes COUPON-XXX. */
-export const foreignCurves = z.record(z.string(), z.string()).default({ USD: 'SOFR' });
+const foreignCurves = z.record(z.string(), z.string()).default({ USD: 'SOFR' });
 
 /** The underlying's price, back in the points that it is quoted in. */
-function underlyingInPoints(context: PricingContext, { currency }: OffshoreSecurityTerms, code: string): { points: number; isFuture: boolean; fairValueLevel: FairValueLevel } {
+function underlyingInPoints(
+  context: PricingContext,
+  { currency }: OffshoreSecurityTerms,
+  code: string,
+): { points: number; isFuture: boolean; fairValueLevel: FairValueLevel } {
   const { value, fairValueLevel } = context.priceOf(code, 'underlying');
   const terms = findInstrument(context.market, code, context.date)?.terms;
   if (terms?.family !== 'OFFSHORE_SECURITY' || terms.currency !== currency)
@@ -35,7 +39,8 @@ export const offshoreOptionModel = defineMethod({
   parameters: z.strictObject({ volatility: volatilityParameter, curves: foreignCurves }),
   price({ code, terms }, context, parameters) {
     const { kind: right, underlying, expiry, currency } = terms;
-    if ((right !== 'CALL' && right !== 'PUT') || !underlying || !expiry) throw notApplicable('it is not an option with an underlying');
+    if ((right !== 'CALL' && right !== 'PUT') || !underlying || !expiry)
+      throw notApplicable('it is not an option with an underlying');
     const { points, isFuture, fairValueLevel } = underlyingInPoints(context, terms, underlying);
     const [strike, years] = [Number(terms.strike), yearsTo(context.date, expiry)];
     const inReais = (formula: string, premium: number): Decimal => {
@@ -44,18 +49,39 @@ export const offshoreOptionModel = defineMethod({
       return pointsInReais(context, terms, rounded);
     };
     if (years <= 0) {
-      const value = inReais(`the ${right}'s gain at ${points}, struck at ${strike}`, intrinsicValue(right, points, strike));
+      const value = inReais(
+        `the ${right}'s gain at ${points}, struck at ${strike}`,
+        intrinsicValue(right, points, strike),
+      );
       return { value, source: 'MODEL', fairValueLevel: weakestLevel('LEVEL_2', fairValueLevel) };
     }
-    const growth = context.curve(parameters.curves[currency] ?? `COUPON-${currency}`).growth(expiry).toNumber();
+    const growth = context
+      .curve(parameters.curves[currency] ?? `COUPON-${currency}`)
+      .growth(expiry)
+      .toNumber();
     const rate = Math.log(growth) / years;
     const forward = isFuture ? points : points * growth;
-    const found = volatilityOf(context, { underlying, code, expiry, years, strike, forward }, parameters.volatility);
+    const found = volatilityOf(
+      context,
+      { underlying, code, expiry, years, strike, forward },
+      parameters.volatility,
+    );
     const [volatility, carryYield] = [found.percent.toNumber() / 100, isFuture ? rate : 0];
-    const premium = (terms.american ? americanOption : blackScholes)({ right, underlying: points, strike, years, rate, carryYield, volatility });
+    const premium = (terms.american ? americanOption : blackScholes)({
+      right,
+      underlying: points,
+      strike,
+      years,
+      rate,
+      carryYield,
+      volatility,
+    });
     const model = terms.american ? 'American' : isFuture ? 'Black-76' : 'Black-Scholes';
     return {
-      value: inReais(`${model} ${right}(S ${points}, K ${strike}, t ${years.toFixed(8)}, r ${rate.toFixed(8)}, σ ${found.percent.toFixed()}%)`, premium),
+      value: inReais(
+        `${model} ${right}(S ${points}, K ${strike}, t ${years.toFixed(8)}, r ${rate.toFixed(8)}, σ ${found.percent.toFixed()}%)`,
+        premium,
+      ),
       source: 'MODEL',
       fairValueLevel: weakestLevel('LEVEL_2', fairValueLevel, found.fairValueLevel),
       warnings: found.warnings,

@@ -22,14 +22,27 @@ const dirty = z.boolean().default(false);
 const PREVIOUS_QUOTE_AGE = '10 business days';
 
 /** Reais for a quote in points. */
-export function pointsInReais(context: MarketContext, terms: OffshoreSecurityTerms, points: Decimal): Decimal {
+export function pointsInReais(
+  context: MarketContext,
+  terms: OffshoreSecurityTerms,
+  points: Decimal,
+): Decimal {
   const exchangeRate = context.exchangeRate(terms.currency);
   const value = round(points.times(terms.multiplier).times(exchangeRate), 8);
-  context.trace?.step('In reais', `R8(${points.toFixed()} × ${terms.multiplier} × ${exchangeRate.toFixed()})`, value);
+  context.trace?.step(
+    'In reais',
+    `R8(${points.toFixed()} × ${terms.multiplier} × ${exchangeRate.toFixed()})`,
+    value,
+  );
   return value;
 }
 
-function fromQuote(context: MarketContext, { code, terms, ...rest }: Quoted, quote: Decimal, isDirty: boolean): Pick<Mark, 'value' | 'par'> {
+function fromQuote(
+  context: MarketContext,
+  { code, terms, ...rest }: Quoted,
+  quote: Decimal,
+  isDirty: boolean,
+): Pick<Mark, 'value' | 'par'> {
   if (terms.family === 'OFFSHORE_BOND') return bondInReais(context, terms, quote, isDirty);
   if (terms.family === 'OFFSHORE_SECURITY') return { value: pointsInReais(context, terms, quote) };
   checkNotLapsed(context, { code, terms, ...rest });
@@ -37,10 +50,18 @@ function fromQuote(context: MarketContext, { code, terms, ...rest }: Quoted, quo
 }
 
 /** On a foreign holiday both quotes are the same one, so nothing is adjusted twice. */
-function futureAt(context: MarketContext, code: string, terms: OffshoreSecurityTerms, quote: Decimal, search: QuoteSearch): Pick<Mark, 'value' | 'margined' | 'notional'> {
+function futureAt(
+  context: MarketContext,
+  code: string,
+  terms: OffshoreSecurityTerms,
+  quote: Decimal,
+  search: QuoteSearch,
+): Pick<Mark, 'value' | 'margined' | 'notional'> {
   const { market, date, marketDate } = context;
   const dayBefore = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
-  const previous = attempt(() => findQuote({ ...context, marketDate: dayBefore }, code, { ...search, maxAge: PREVIOUS_QUOTE_AGE }));
+  const previous = attempt(() =>
+    findQuote({ ...context, marketDate: dayBefore }, code, { ...search, maxAge: PREVIOUS_QUOTE_AGE }),
+  );
   const exchangeRate = context.exchangeRate(terms.currency);
   const pointValue = exchangeRate.times(terms.multiplier);
   context.trace?.step('Point value', `${terms.multiplier} × ${exchangeRate.toFixed()}`, pointValue);
@@ -78,12 +99,18 @@ export const pooledPrice = defineMethod({
   code: 'pooled-price',
   description: "The mean or median of several institutions' prices, converted to reais.",
   families: FAMILIES,
-  parameters: poolParameters.extend({ field: z.enum(['PRICE', 'CLOSE', 'PREMIUM', 'LEVEL']).default('PRICE') }),
+  parameters: poolParameters.extend({
+    field: z.enum(['PRICE', 'CLOSE', 'PREMIUM', 'LEVEL']).default('PRICE'),
+  }),
   price(instrument, context, parameters) {
     const { code, terms } = instrument;
     const { value, formula, source } = pooledQuote(context, code, parameters.field, parameters);
     context.trace?.step('Quote', formula, value);
-    const search: QuoteSearch = { sources: parameters.sources, quotes: ['SETTLEMENT', 'CLOSE', parameters.field], maxAge: parameters.maxAge };
+    const search: QuoteSearch = {
+      sources: parameters.sources,
+      quotes: ['SETTLEMENT', 'CLOSE', parameters.field],
+      maxAge: parameters.maxAge,
+    };
     return {
       ...(terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE'
         ? futureAt(context, code, terms, value, search)

@@ -6,7 +6,8 @@ import { detailsOf } from './details.js';
 
 export const administratorQuota = defineMethod({
   code: 'administrator-quota',
-  description: "The last quota that the fund's administrator gave, under its ticker or its CNPJ, within an age limit.",
+  description:
+    "The last quota that the fund's administrator gave, under its ticker or its CNPJ, within an age limit.",
   families: ['LISTED_SECURITY'],
   parameters: z.strictObject({ maxAge: maxAgeParameter }),
   price({ code }, context, { maxAge }) {

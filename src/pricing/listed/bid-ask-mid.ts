@@ -12,7 +12,11 @@ export const bidAskMid = defineMethod({
   parameters: z.strictObject({ source: sourceParameter, maxAge: maxAgeParameter.default('0 trading days') }),
   price(instrument, context, { source, maxAge }) {
     checkNotLapsed(context, instrument);
-    const { value, date } = findQuote(context, instrument.code, { sources: [source], quotes: ['MID'], maxAge });
+    const { value, date } = findQuote(context, instrument.code, {
+      sources: [source],
+      quotes: ['MID'],
+      maxAge,
+    });
     const warnings = date < tradingDay(context) ? [`The bid and ask are of ${date}.`] : [];
     return { value, source, fairValueLevel: 'LEVEL_2', warnings };
   },

@@ -12,7 +12,10 @@ import { detailsOf } from './details.js';
 
 function levelInReais({ market, trace }: MarketContext, index: string, currency: string, day: Day): Decimal {
   const figures = market.read(OBSERVATIONS, oneDay(index, day));
-  const level = preferring('B3', figures.filter(({ field }) => field === 'LEVEL'));
+  const level = preferring(
+    'B3',
+    figures.filter(({ field }) => field === 'LEVEL'),
+  );
   if (!level) throw missing(`no level of ${index} for ${day}`);
   if (level.value.lte(0)) throw invalidData(`the level of ${index} on ${day} is not above zero`);
   trace?.input(level);
@@ -33,6 +36,11 @@ export const indexMove = defineMethod({
     const now = levelInReais(context, index, indexCurrency, tradingDay(context));
     const value = round(last.value.times(now).div(then), 8);
     context.trace?.step('Price', `R8(${last.value.toFixed()} × ${now.toFixed()} / ${then.toFixed()})`, value);
-    return { value, source: 'MODEL', fairValueLevel: 'LEVEL_2', warnings: [`It is the close of ${last.date}, moved by ${index}.`] };
+    return {
+      value,
+      source: 'MODEL',
+      fairValueLevel: 'LEVEL_2',
+      warnings: [`It is the close of ${last.date}, moved by ${index}.`],
+    };
   },
 });

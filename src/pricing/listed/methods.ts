@@ -7,4 +7,14 @@ import { referencePrice } from './reference-price.js';
 import { rightAsCall, rightIntrinsic } from './rights.js';
 import { underlyingPrice } from './underlying-price.js';
 
-export const LISTED_METHODS = [close, lastClose, administratorQuota, referencePrice, bidAskMid, indexMove, underlyingPrice, rightAsCall, rightIntrinsic];
+export const LISTED_METHODS = [
+  close,
+  lastClose,
+  administratorQuota,
+  referencePrice,
+  bidAskMid,
+  indexMove,
+  underlyingPrice,
+  rightAsCall,
+  rightIntrinsic,
+];

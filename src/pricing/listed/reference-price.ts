@@ -15,7 +15,12 @@ export const referencePrice = defineMethod({
   }),
   price({ code }, context, { source, maxAge, unlessThinlyTraded }) {
     if (unlessThinlyTraded) passOverIfThin(context, code);
-    const found = recentObservation(context, { key: code, field: 'REFERENCE', source }, maxAge, `${source} reference price`);
+    const found = recentObservation(
+      context,
+      { key: code, field: 'REFERENCE', source },
+      maxAge,
+      `${source} reference price`,
+    );
     context.trace?.input(found);
     context.trace?.step('Price', `the reference price of ${found.date}`, found.value);
     const warnings = found.date < tradingDay(context) ? [`The reference price is of ${found.date}.`] : [];

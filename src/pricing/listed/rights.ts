@@ -33,9 +33,13 @@ function subscriptionOf(
   checkNotLapsed(context, instrument);
   const details = detailsOf(context, instrument.code);
   const { underlying, strike, expiry, sharesBefore, sharesIssued, underlyingPerUnit = '1' } = details;
-  if (!underlying || !strike || !expiry) throw notApplicable('its underlying, strike and expiry are not recorded');
-  const counts = dilute !== 'none' && sharesBefore && sharesIssued && { before: sharesBefore, issued: sharesIssued };
-  if (dilute === 'required' && !counts) throw missing('the share counts before and of the issue are not recorded');
+  if (!underlying || !strike || !expiry)
+    throw notApplicable('its underlying, strike and expiry are not recorded');
+  const counts = dilute !== 'none' &&
+    sharesBefore &&
+    sharesIssued && { before: sharesBefore, issued: sharesIssued };
+  if (dilute === 'required' && !counts)
+    throw missing('the share counts before and of the issue are not recorded');
   const kept = counts ? new Decimal(counts.before).div(Decimal.add(counts.before, counts.issued)) : ONE;
   return {
     underlying,
@@ -54,7 +58,11 @@ function atIntrinsicValue(context: PricingContext, { underlying, strike, perRigh
   const share = context.priceOf(underlying, 'underlying');
   const gain = Decimal.max(share.value.minus(strike), ZERO);
   context.trace?.step('Intrinsic value', `max(${share.value.toFixed()} − ${strike.toFixed()}, 0)`, gain);
-  return { value: perRight(gain), source: 'MODEL', fairValueLevel: weakestLevel('LEVEL_2', share.fairValueLevel) };
+  return {
+    value: perRight(gain),
+    source: 'MODEL',
+    fairValueLevel: weakestLevel('LEVEL_2', share.fairValueLevel),
+  };
 }
 
 export const rightIntrinsic = defineMethod({
@@ -70,7 +78,11 @@ export const rightAsCall = defineMethod({
   code: 'right-call',
   description: 'A right or warrant as a Black-Scholes call on its underlying, on the PRE curve.',
   families: ['LISTED_SECURITY'],
-  parameters: z.strictObject({ dilution, volatility: volatilityParameter, onlyOnShares: z.boolean().default(false) }),
+  parameters: z.strictObject({
+    dilution,
+    volatility: volatilityParameter,
+    onlyOnShares: z.boolean().default(false),
+  }),
   price(instrument, context, parameters) {
     const { market, date, trace } = context;
     const subscription = subscriptionOf(instrument, context, parameters.dilution);
@@ -90,7 +102,10 @@ export const rightAsCall = defineMethod({
       parameters.volatility,
     );
     const option = { right: 'CALL', underlying: spot, strike, years, rate, carryYield: 0 } as const;
-    const call = round(new Decimal(blackScholes({ ...option, volatility: volatility.percent.toNumber() / 100 })), 10);
+    const call = round(
+      new Decimal(blackScholes({ ...option, volatility: volatility.percent.toNumber() / 100 })),
+      10,
+    );
     trace?.step(
       'Call',
       `Black-Scholes(S ${spot}, K ${strike}, t ${businessDays}/252, r ln(1 + ${percent.toFixed()}%), σ ${volatility.percent.toFixed()}%)`,

@@ -19,6 +19,10 @@ export const underlyingPrice = defineMethod({
     const underlying = context.priceOf(link.underlying, 'underlying');
     const value = round(underlying.value.times(units), 8);
     context.trace?.step('Price', `R8(${underlying.value.toFixed()} × ${units})`, value);
-    return { value, source: underlying.source, fairValueLevel: weakestLevel('LEVEL_2', underlying.fairValueLevel) };
+    return {
+      value,
+      source: underlying.source,
+      fairValueLevel: weakestLevel('LEVEL_2', underlying.fairValueLevel),
+    };
   },
 });

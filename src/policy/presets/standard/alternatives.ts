@@ -16,11 +16,15 @@ const EQUITY_METHOD = { method: 'equity-method', monthsBeforeYearEnd: 0, graceDa
 export const ALTERNATIVE_STEPS: Record<(typeof ALTERNATIVE_CLASSES)[number], readonly PolicyStep[]> = {
   OPEN_FUND: [{ method: 'fund-quota' }, { method: 'last-fund-quota', maxAge: RECENT }],
   CLOSED_FUND: [{ method: 'fund-quota' }, { method: 'last-fund-quota', maxAge: '3 months' }],
-  OFFSHORE_BOND: quoted(['CLOSE', 'PRICE', 'MID']),
+  OFFSHORE_BOND: [...quoted(['CLOSE', 'PRICE', 'MID']), { method: 'offshore-as-credit' }],
   OFFSHORE_SHARE: quoted(['CLOSE', 'PRICE', 'MID'], [{ method: 'underlying-price' }]),
   OFFSHORE_FUND: quoted(['QUOTA', 'CLOSE', 'PRICE']),
   OFFSHORE_FUTURE: quoted(['SETTLEMENT', 'CLOSE', 'PRICE']),
-  OFFSHORE_OPTION: quoted(['CLOSE', 'PREMIUM', 'PRICE', 'MID'], [{ method: 'offshore-option-model' }], '2 business days'),
+  OFFSHORE_OPTION: quoted(
+    ['CLOSE', 'PREMIUM', 'PRICE', 'MID'],
+    [{ method: 'offshore-option-model' }],
+    '2 business days',
+  ),
   OFFSHORE_SWAP: quoted(['LEVEL', 'PRICE', 'MID'], [], '2 business days'),
   PRIVATE_EQUITY: [FAIR_VALUE, EQUITY_METHOD, COST],
   PRIVATE_WARRANT: [COST],

@@ -11,6 +11,11 @@ export const LISTED_STEPS: Record<(typeof LISTED_CLASSES)[number], readonly Poli
   ETF: [...LISTED_FUND, { method: 'index-move', source: 'B3', maxAge: '12 months' }],
   LISTED_FUND,
   BDR: [CLOSE, { method: 'reference-price', source: 'B3' }, { method: 'underlying-price' }, LAST_CLOSE],
-  RIGHT: [CLOSE, { method: 'right-call', dilution: 'when recorded' }, { method: 'right-intrinsic', dilution: 'when recorded' }, LAST_CLOSE],
+  RIGHT: [
+    CLOSE,
+    { method: 'right-call', dilution: 'when recorded' },
+    { method: 'right-intrinsic', dilution: 'when recorded' },
+    LAST_CLOSE,
+  ],
   RECEIPT: [CLOSE, { method: 'underlying-price' }, LAST_CLOSE],
 };

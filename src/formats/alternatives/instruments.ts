@@ -1,0 +1,134 @@
+import { FUND_KINDS, fundQuotaTerms } from '../../instruments/alternatives/fund-quota.js';
+import {
+  BOND_DAY_COUNTS,
+  offshoreBondTerms,
+  type BondDayCount,
+} from '../../instruments/alternatives/offshore-bond.js';
+import { OFFSHORE_KINDS, offshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
+import { PRIVATE_KINDS, privateAssetTerms } from '../../instruments/alternatives/private-asset.js';
+import { fold } from '../input/text.js';
+import { IDENTITY, instrumentsOf, oneOf, optional, paddedCnpj, typedTable, yesOrNo } from './typed-table.js';
+
+// Each table is told by the header of its column of codes.
+
+const KIND = { names: ['kind', 'tipo'], required: true };
+const CURRENCY = { names: ['currency', 'moeda'], required: true };
+
+export const fundQuotasTable = typedTable(
+  'fund-quotas',
+  'a table of invested funds, with the columns invested_fund and kind',
+  {
+    ...IDENTITY,
+    code: { names: ['invested_fund', 'fundo investido'], required: true },
+    kind: KIND,
+    cnpj: { names: ['cnpj'] },
+    subclass: { names: ['subclass', 'subclasse'] },
+    platformFund: { names: ['platform_fund', 'fundo na plataforma'] },
+  },
+  (table) =>
+    instrumentsOf(table, (row, code) =>
+      fundQuotaTerms(code, {
+        kind: row.read('kind', oneOf(FUND_KINDS)),
+        cnpj: optional(row, 'cnpj', paddedCnpj),
+        subclass: row.optionalText('subclass'),
+        platformFund: row.optionalText('platformFund'),
+      }),
+    ),
+);
+
+export const offshoreSecuritiesTable = typedTable(
+  'offshore-securities',
+  'a table of foreign shares, funds and derivatives, with the columns offshore_security, kind and currency',
+  {
+    ...IDENTITY,
+    code: { names: ['offshore_security', 'ativo no exterior'], required: true },
+    kind: KIND,
+    currency: CURRENCY,
+    multiplier: { names: ['multiplier', 'multiplicador'], numeric: true },
+    expiry: { names: ['expiry', 'vencimento'] },
+    underlying: { names: ['underlying', 'ativo objeto'] },
+    underlyingPerUnit: { names: ['underlying_per_unit'], numeric: true },
+    strike: { names: ['strike', 'preco de exercicio'], numeric: true },
+    american: { names: ['american', 'americana'] },
+  },
+  (table) =>
+    instrumentsOf(table, (row, code) =>
+      offshoreSecurityTerms(code, {
+        kind: row.read('kind', oneOf(OFFSHORE_KINDS)),
+        currency: row.text('currency'),
+        multiplier: row.optionalNumber('multiplier'),
+        expiry: row.optionalDay('expiry'),
+        underlying: row.optionalText('underlying'),
+        underlyingPerUnit: row.optionalNumber('underlyingPerUnit'),
+        strike: row.optionalNumber('strike'),
+        american: optional(row, 'american', yesOrNo),
+      }),
+    ),
+);
+
+const MARKET_SPELLINGS = new Map<string, BondDayCount>([
+  ['30360', 'THIRTY_360'],
+  ['act360', 'ACTUAL_360'],
+  ['act365', 'ACTUAL_365'],
+  ['actact', 'ACTUAL_ACTUAL'],
+]);
+
+export const offshoreBondsTable = typedTable(
+  'offshore-bonds',
+  'a table of bonds issued abroad, with the columns offshore_bond, currency, face_value, coupon_rate, issue_date and maturity',
+  {
+    ...IDENTITY,
+    code: { names: ['offshore_bond', 'titulo no exterior'], required: true },
+    currency: CURRENCY,
+    faceValue: { names: ['face_value', 'valor de face'], numeric: true },
+    couponRate: { names: ['coupon_rate', 'cupom'], numeric: true },
+    couponsPerYear: { names: ['coupons_per_year', 'cupons por ano'], numeric: true },
+    dayCount: { names: ['day_count', 'contagem de dias'] },
+    issueDate: { names: ['issue_date', 'emissao'] },
+    maturity: { names: ['maturity', 'vencimento'] },
+    issuer: { names: ['issuer', 'emissor'] },
+    inflationIndex: { names: ['inflation_index', 'indice de inflacao'] },
+    baseIndexLevel: { names: ['base_index_level', 'indice base'], numeric: true },
+  },
+  (table) =>
+    instrumentsOf(table, (row) =>
+      offshoreBondTerms({
+        currency: row.text('currency'),
+        faceValue: row.number('faceValue'),
+        couponRate: row.number('couponRate'),
+        couponsPerYear: row.optionalNumber('couponsPerYear')?.toNumber(),
+        dayCount: optional(
+          row,
+          'dayCount',
+          (cell) => MARKET_SPELLINGS.get(fold(cell)) ?? oneOf(BOND_DAY_COUNTS)(cell),
+        ),
+        issueDate: row.day('issueDate'),
+        maturity: row.day('maturity'),
+        issuer: row.optionalText('issuer'),
+        inflationIndex: row.optionalText('inflationIndex'),
+        baseIndexLevel: row.optionalNumber('baseIndexLevel'),
+      }),
+    ),
+);
+
+export const privateAssetsTable = typedTable(
+  'private-assets',
+  'a table of unlisted companies and properties, with the columns private_asset, kind and fiscal_year_end_month',
+  {
+    ...IDENTITY,
+    code: { names: ['private_asset', 'ativo nao listado'], required: true },
+    kind: KIND,
+    fiscalYearEndMonth: { names: ['fiscal_year_end_month', 'mes do fim do exercicio'], numeric: true },
+    investmentEntity: { names: ['investment_entity', 'entidade de investimento'] },
+    convertedOn: { names: ['converted_on', 'convertido em'] },
+  },
+  (table) =>
+    instrumentsOf(table, (row) =>
+      privateAssetTerms({
+        kind: row.read('kind', oneOf(PRIVATE_KINDS)),
+        fiscalYearEndMonth: row.number('fiscalYearEndMonth').toNumber(),
+        investmentEntity: optional(row, 'investmentEntity', yesOrNo),
+        convertedOn: row.optionalDay('convertedOn'),
+      }),
+    ),
+);

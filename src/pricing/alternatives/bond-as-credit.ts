@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { couponPeriods, type OffshoreBondTerms } from '../../instruments/alternatives/offshore-bond.js';
+import type { CreditContract } from '../../instruments/credit/terms.js';
+import type { Instrument } from '../../instruments/instrument.js';
+import { invalidData } from '../../market/unavailable.js';
+import { round } from '../../math/decimal.js';
+import { baseCurveOf } from '../credit/engine.js';
+import { weakestLevel } from '../mark.js';
+import { defineMethod } from '../method.js';
+import { accruedInterest, bondInReais } from './offshore-bond.js';
+
+/** The bond on a face of 100 in its own currency. It keeps its code, so that decisions and yield quotes reach it. */
+function asDebenture(bond: Instrument<OffshoreBondTerms>, curve: string): Instrument<CreditContract> {
+  const { issuer = bond.code, issueDate, maturity, couponRate, dayCount } = bond.terms;
+  const terms: CreditContract = {
+    family: 'CREDIT_SECURITY',
+    kind: 'DEBENTURE',
+    issuer,
+    startDate: issueDate,
+    maturity,
+    faceValue: '100',
+    index: 'FIXED',
+    indexPercent: '100',
+    rate: couponRate,
+    dayCount: dayCount === 'ACTUAL_ACTUAL' ? 'ACTUAL_365' : dayCount,
+    compounding: 'LINEAR',
+    interestDates: couponPeriods(bond.terms).map(({ end }) => end),
+    curve,
+  };
+  return { ...bond, terms };
+}
+
+export const bondAsCredit = defineMethod({
+  code: 'offshore-as-credit',
+  description: "An offshore bond priced by the policy's steps for a debenture, then converted to reais.",
+  families: ['OFFSHORE_BOND'],
+  parameters: z.strictObject({
+    /** By currency, the curve that spreads are taken over. Default: that of domestic paper in the currency. */
+    curves: z.record(z.string(), z.string()).default({}),
+  }),
+  price(bond, context, { curves }) {
+    const { terms } = bond;
+    const curve = baseCurveOf({ index: 'CURRENCY', currency: terms.currency, curve: curves[terms.currency] });
+    const credit = context.priceOf(asDebenture(bond, curve), 'stand-in as a debenture');
+    if (!credit.par?.gt(0)) throw invalidData('its price as a debenture has no par to compare with');
+    // Through par, so that the accrued interest is the bond's own whatever its day count.
+    const fullPar = accruedInterest({ ...context, trace: undefined }, terms).plus(100);
+    const percent = round(credit.value.div(credit.par).times(fullPar), 8);
+    context.trace?.step(
+      'Dirty price',
+      `R8(${credit.value.toFixed()} / ${credit.par.toFixed()} × ${fullPar.toFixed()})`,
+      percent,
+    );
+    return {
+      ...bondInReais(context, terms, percent, true),
+      rate: credit.rate,
+      source: credit.source,
+      fairValueLevel: weakestLevel('LEVEL_2', credit.fairValueLevel),
+    };
+  },
+});
