@@ -168,7 +168,11 @@ describe('the demo', () => {
     for (const part of [federalBonds, shares, marketData, ...ALTERNATIVE_DEMO]) await part.load(app.database);
     const methods = async (fund) =>
       JSON.stringify(
-        await app.api.valuation(fund, '2026-06-12', 'positions { price { ... on Price { method } } }'),
+        await app.api.valuation(
+          fund,
+          '2026-06-12',
+          'positions { nodes { price { ... on Price { method } } } }',
+        ),
       )
         .match(/(?<="method":")[\w-]+/g)
         .sort();

@@ -111,7 +111,7 @@ it('prices a receipt as its share, and refuses a circle', () => {
   expect(at([details('EXPL9', { underlying: 'EXPL3' })])).toBe('42 underlying-price');
   expect(
     at([details('EXPL9', { underlying: 'EXPL10' }), details('EXPL10', { underlying: 'EXPL9' })]),
-  ).toContain('depends on itself');
+  ).toContain('its underlying, EXPL10, has no price');
 });
 
 describe('an ETF', () => {
@@ -133,6 +133,18 @@ describe('an ETF', () => {
     expect(
       brief(market({ index: 'IBOV', indexCurrency: 'USD' }), 'EXIB11', DAY, policyWith({ ETF: [move] })),
     ).toBe('112.2 index-move');
+  });
+
+  it("starts from an earlier close when the day's own is passed over", () => {
+    const facts = [details('EXIB11', { index: 'IBOV', thinlyTraded: true })];
+    const traded = marketOf([...figures, b3('EXIB11', 'CLOSE', '90')], {
+      instruments: [listed('EXIB11', 'ETF')],
+      facts,
+    });
+    expect(brief(traded, 'EXIB11')).toBe('90 close');
+    expect(
+      brief(traded, 'EXIB11', DAY, policyWith({ ETF: [{ ...CLOSE, unlessThinlyTraded: true }, move] })),
+    ).toBe('102 index-move');
   });
 
   it('puts the fallback first only when marked as thinly traded', () => {

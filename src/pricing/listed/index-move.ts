@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Day } from '../../calendar/day.js';
+import { addDays, type Day } from '../../calendar/day.js';
 import { ptax } from '../../market/indexes/currency.js';
 import { OBSERVATIONS, oneDay, preferring } from '../../market/observations.js';
 import { invalidData, missing, notApplicable } from '../../market/unavailable.js';
@@ -30,7 +30,9 @@ export const indexMove = defineMethod({
   price({ code }, context, { source, maxAge }) {
     const { index, indexCurrency = 'BRL' } = detailsOf(context, code);
     if (!index) throw notApplicable('no index is recorded for it');
-    const last = recentObservation(context, { key: code, field: 'CLOSE', source }, maxAge, `${source} close`);
+    // The day's own close, if any, was passed over by an earlier step.
+    const before = { ...context, marketDate: addDays(tradingDay(context), -1) };
+    const last = recentObservation(before, { key: code, field: 'CLOSE', source }, maxAge, `${source} close`);
     context.trace?.input(last);
     const then = levelInReais(context, index, indexCurrency, last.date);
     const now = levelInReais(context, index, indexCurrency, tradingDay(context));
