@@ -36,6 +36,7 @@ export {
   type FederalBondCalculation,
   type FederalBondInput,
 } from './pricing/federal/calculator.js';
+export { creditSecurityPrice } from './policy/credit-calculator.js';
 export * from './pricing/credit/library.js';
 export * from './pricing/derivatives/library.js';
 export * from './pricing/otc/library.js';

@@ -1,3 +1,4 @@
+import { CreditCalculatorResolver } from './calculator.js';
 import { CreditSecurityResolver } from './securities.js';
 
-export const CREDIT_RESOLVERS = [CreditSecurityResolver] as const;
+export const CREDIT_RESOLVERS = [CreditCalculatorResolver, CreditSecurityResolver] as const;

@@ -1,4 +1,5 @@
 import { FIRST_DAY, type Day } from '../calendar/day.js';
+import { OWN_TERMS_FROM } from '../instruments/credit/terms.js';
 import { parseCode, parseIsin, parseText } from '../instruments/identifiers.js';
 import { instrumentFromCode, type Terms } from '../instruments/instrument.js';
 import { findInstrument, type InstrumentVersion } from '../market/instruments.js';
@@ -39,7 +40,15 @@ export async function registerInstrument(
       throw new Refusal('CONFLICT', `${isin ?? code} is already the ISIN of ${isinHolder.code}`);
     const latest =
       existing && 'effectiveFrom' in existing ? (existing as InstrumentVersion).effectiveFrom : FIRST_DAY;
-    const version = { code, isin, name, terms: input.terms, effectiveFrom: input.effectiveFrom ?? latest };
+    const earliest = input.terms.family === 'CREDIT_SECURITY' ? OWN_TERMS_FROM : FIRST_DAY;
+    const from = input.effectiveFrom ?? latest;
+    const version = {
+      code,
+      isin,
+      name,
+      terms: input.terms,
+      effectiveFrom: from > earliest ? from : earliest,
+    };
     await appendInstruments(writer.sql, [version], writer.record('register instrument', { code }));
     return version;
   });

@@ -1,3 +1,6 @@
 import type { Format } from '../format.js';
+import { amortizationSchedules } from './amortization-schedules.js';
+import { creditSecuritiesTable } from './securities-table.js';
+import { sndTerms } from './snd-terms.js';
 
-export const CREDIT_FORMATS: readonly Format[] = [];
+export const CREDIT_FORMATS: readonly Format[] = [sndTerms, amortizationSchedules, creditSecuritiesTable];

@@ -5,8 +5,8 @@ import type { CreditContract } from './terms.js';
 /** Contracts round each instalment to four decimals, so their sum may be out by half of that each. */
 const ROUNDING_OF_ONE = new Decimal('0.00005');
 
-/** A maturity may be written as rolled while the last instalment is not. Carnival rolls four days. */
-const LONGEST_ROLL = 4;
+/** Either of a maturity and its last instalment may be written as rolled. Carnival rolls four days. */
+export const LONGEST_ROLL = 4;
 
 export function orderProblem(days: readonly Day[], what: string): string | undefined {
   const index = days.findIndex((day, position) => position > 0 && day <= (days[position - 1] ?? day));

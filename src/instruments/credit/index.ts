@@ -8,14 +8,20 @@ export type CreditTerms = CreditSecurityTerms;
 
 export function creditClassOf(terms: CreditSecurityTerms): CreditClass {
   if (hasContract(terms)) {
-    if (terms.index === 'NONE') return 'UNINDEXED_PAPER';
     if (terms.kind === 'DEBENTURE' && terms.maturity === null) return 'PERPETUAL_DEBENTURE';
+    if (terms.index === 'NONE') return 'UNINDEXED_PAPER';
     if (terms.kind === 'DEBENTURE' && terms.privatePlacement) return 'PRIVATE_DEBENTURE';
   }
   return CREDIT_KINDS[terms.kind][0];
 }
 
-// Maturity is left to the engine, since a paper in default is still held, and priced, after it.
 export const CREDIT_FAMILIES: RulesByFamily<CreditTerms, CreditClass> = {
-  CREDIT_SECURITY: { assetClass: creditClassOf },
+  CREDIT_SECURITY: {
+    assetClass: creditClassOf,
+    // The date that a price file gives may be a repricing, so only registered terms end a paper.
+    whyNotAlive: (terms, date) =>
+      hasContract(terms) && terms.maturity && terms.maturity <= date
+        ? `it matured on ${terms.maturity}`
+        : undefined,
+  },
 };

@@ -1,4 +1,5 @@
 import { addMonths, daysBetween, startOfMonth, type Day } from '../../calendar/day.js';
+import { roundedPower } from '../../math/compounding.js';
 import { Decimal, growthOf, ONE, round, truncate } from '../../math/decimal.js';
 import { calendarOn } from '../calendars.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS, oneDay, preferring } from '../observations.js';
@@ -12,6 +13,7 @@ import { overnightRates, type OvernightIndex } from './overnight.js';
 export const MONTHLY_INDEXES = ['IPCA', 'IGPM', 'IGPDI', 'INPC', 'INCCDI', 'INCCM'] as const;
 
 const HUNDRED = new Decimal(100);
+const UNITS = 10n ** 16n;
 
 /**
  * What 1 grows to at a percentage of CDI or SELIC, from `from` up to the day before `to`: each day's
@@ -27,15 +29,18 @@ export function overnightFactor(
 ): Decimal {
   return market.derive(`factor ${index} ${percent.toFixed()} ${from} ${to}`, outerTrace, (trace) => {
     const rates = overnightRates(market, index, from, to);
-    const scaled = new Map<Decimal, Decimal>();
-    let product = ONE;
+    // In whole units of 1e-16, where a division truncates by itself and costs far less than in decimal.
+    const scaled = new Map<Decimal, bigint>();
+    let product = UNITS;
     for (const { observation, factor } of rates) {
-      const daily = scaled.get(factor) ?? truncate(factor.minus(1).times(percent).div(100).plus(1), 16);
+      const daily =
+        scaled.get(factor) ??
+        BigInt(truncate(growthOf(factor.minus(1).times(percent)).times('1e16'), 0).toFixed());
       scaled.set(factor, daily);
-      product = truncate(product.times(daily), 16);
+      product = (product * daily) / UNITS;
       trace?.input(observation);
     }
-    const value = round(product, 8);
+    const value = round(new Decimal(`${product}e-16`), 8);
     trace?.step(
       `${index} factor`,
       `R8(product of T16(1 + ${percent.toFixed()}% of the daily ${index}) over the ${rates.length} business days from ${from})`,
@@ -68,11 +73,11 @@ function proRata(
     if (elapsed <= 0) return { value: ONE, warnings: [] };
     const total = calendar.businessDays(period.start, period.end);
     const growth = growthOver(period);
-    if (elapsed === total) return growth;
-    const value = truncate(growth.value.pow(new Decimal(elapsed).div(total)), 16);
+    if (elapsed === total) return { ...growth, value: truncate(growth.value, 8) };
+    const value = roundedPower(growth.value, new Decimal(elapsed).div(total), 8, 'TRUNCATE');
     trace?.step(
       `Pro rata from ${period.start}`,
-      `T16(${growth.value.toFixed()}^(${elapsed} / ${total}))`,
+      `T8(${growth.value.toFixed()}^(${elapsed} / ${total}))`,
       value,
     );
     return { value, warnings: growth.warnings };
@@ -81,7 +86,7 @@ function proRata(
     parts.reduce((product, part) => product.times(part.value), ONE),
     8,
   );
-  trace?.step('Factor', `T8(product of ${periods.length} monthly factors)`, value);
+  trace?.step('Factor', `T8(product of ${periods.length} monthly factors, each T8)`, value);
   return { value, warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))] };
 }
 
@@ -97,7 +102,7 @@ function monthlyPeriods(from: Day, to: Day, anniversary: number): Period[] {
 }
 
 /**
- * What 1 grows to on a monthly index, pro rata in business days between anniversaries, T8.
+ * What 1 grows to on a monthly index, pro rata in business days between anniversaries. Each month and their product are T8.
  * @param anniversary the day of the month on which it turns; for IPCA, one before the 15th lags a month more
  */
 export function monthlyFactor(

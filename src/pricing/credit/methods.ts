@@ -1,4 +1,26 @@
 import type { Method } from '../method.js';
+import { firstCall, weightedCalls } from './callable.js';
+import { discountedAccrual, dollarNote } from './committee.js';
+import { buyBack, contractRate, issuePrice } from './contract-rate.js';
+import { creditLinkedNote } from './credit-linked-note.js';
+import { federalHeldToMaturity, heldToMaturity } from './held-to-maturity.js';
 import { creditPu, creditRate } from './published.js';
+import { termRepo } from './repo.js';
+import { tradedPrice } from './traded-price.js';
 
-export const CREDIT_METHODS: readonly Method[] = [creditRate, creditPu];
+export const CREDIT_METHODS: readonly Method[] = [
+  heldToMaturity,
+  federalHeldToMaturity,
+  buyBack,
+  contractRate,
+  creditRate,
+  creditPu,
+  weightedCalls,
+  firstCall,
+  tradedPrice,
+  issuePrice,
+  termRepo,
+  creditLinkedNote,
+  dollarNote,
+  discountedAccrual,
+];

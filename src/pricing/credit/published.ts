@@ -66,7 +66,8 @@ export const creditPu = defineMethod({
     if (puIsOutdated)
       throw stale(`the ${source} rate was corrected after this PU was recorded; record the PU too`);
     const { maturity } = paper.terms;
-    if (day < date && maturity && maturity <= date) throw notApplicable(`it matured on ${maturity}`);
+    if (maturity && day < maturity && maturity <= date)
+      throw stale(`it matured on ${maturity}, after its last PU`);
     trace?.input(pu);
     if (rate) trace?.input(rate);
     trace?.step('PU', `as published by ${source}`, pu.value);

@@ -66,11 +66,11 @@ export class ResolvedPaper {
   ) {
     const { date } = context;
     this.setting = settingOf(contract, context);
-    if (date < contract.startDate) throw notApplicable(`it starts to accrue on ${contract.startDate}`);
+    if (date < contract.startDate) throw invalidData(`it starts to accrue on ${contract.startDate}`);
     if (present(this.setting.events.at(-1), 'maturity').date <= date)
       throw notApplicable(`it matured on ${contract.maturity}`);
     this.accrual = accrue(this.setting);
-    if (this.accrual.vna.isZero()) throw notApplicable('it has been repaid in full');
+    if (this.accrual.vna.isZero()) throw invalidData('it has been repaid in full');
     this.quoting = quotingOf(contract);
   }
 

@@ -2,11 +2,26 @@ import type { CreditClass } from '../../../instruments/credit/kinds.js';
 import type { PolicyStep } from '../../policy.js';
 import { DEFAULT_STEPS, SPREAD_STEPS } from './spreads.js';
 
+/** What a paper's own state and terms settle, before any market source is asked. */
+export const CONTRACT_STEPS: readonly PolicyStep[] = [
+  ...DEFAULT_STEPS,
+  { method: 'held-to-maturity', curve: 'PURCHASE' },
+  { method: 'buy-back' },
+  { method: 'contract-rate' },
+];
+
 const ANBIMA: readonly PolicyStep[] = [
   { method: 'credit-rate', source: 'ANBIMA' },
   { method: 'credit-pu', source: 'ANBIMA' },
 ];
-const CREDIT = [...DEFAULT_STEPS, ...ANBIMA, ...SPREAD_STEPS];
+
+const CREDIT = [
+  ...CONTRACT_STEPS,
+  ...ANBIMA,
+  { method: 'weighted-calls' },
+  { method: 'first-call' },
+  ...SPREAD_STEPS,
+];
 
 export const CREDIT_STEPS: Record<CreditClass, readonly PolicyStep[]> = {
   CORPORATE_CREDIT: CREDIT,
@@ -16,9 +31,13 @@ export const CREDIT_STEPS: Record<CreditClass, readonly PolicyStep[]> = {
   COMMERCIAL_PAPER: CREDIT,
   BANK_PAPER: CREDIT,
   BANK_BILL: CREDIT,
-  PERPETUAL_DEBENTURE: CREDIT,
-  UNINDEXED_PAPER: CREDIT,
-  REPO: CREDIT,
-  CREDIT_LINKED_NOTE: CREDIT,
-  DOLLAR_FEDERAL_BOND: CREDIT,
+  PERPETUAL_DEBENTURE: [
+    ...DEFAULT_STEPS,
+    { method: 'credit-traded-price', maxAge: '90 days' },
+    { method: 'credit-pu', source: 'ANBIMA' },
+  ],
+  UNINDEXED_PAPER: [...DEFAULT_STEPS, { method: 'buy-back' }, { method: 'issue-price' }],
+  REPO: [...CONTRACT_STEPS, { method: 'term-repo' }],
+  CREDIT_LINKED_NOTE: [...CONTRACT_STEPS, { method: 'credit-linked-note' }],
+  DOLLAR_FEDERAL_BOND: [...CONTRACT_STEPS, { method: 'dollar-federal-note' }],
 };
