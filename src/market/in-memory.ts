@@ -4,7 +4,7 @@ import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from './calendars.js';
 import { INSTRUMENT_VERSIONS, type InstrumentVersion } from './instruments.js';
-import { ISSUED_PAPERS, LAST_PURCHASE, PROVIDED_SUBJECTS } from './issuers/datasets.js';
+import { ISSUED_PAPERS, LAST_PURCHASE, DECIDED_SUBJECTS } from './issuers/datasets.js';
 import {
   withoutSuperseded,
   type Observation,
@@ -93,9 +93,7 @@ export function inMemorySnapshot(facts: MarketFacts): Snapshot {
         'issuer' in terms && typeof terms.issuer === 'string' ? [{ code, issuer: terms.issuer }] : [],
       ),
     ),
-    answer(PROVIDED_SUBJECTS, () =>
-      (facts.decisions ?? []).filter(({ kind }) => kind === 'PROVISION').map(({ subject }) => subject),
-    ),
+    answer(DECIDED_SUBJECTS, () => facts.decisions ?? []),
     answer(LAST_PURCHASE, () => undefined),
     answer(LAST_PUBLISHED_QUOTA, () => undefined),
     answer(CALENDAR_EXCEPTIONS, () => facts.calendarExceptions ?? []),

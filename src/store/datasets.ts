@@ -1,7 +1,7 @@
 import { HOLDINGS } from '../funds/holdings.js';
 import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import { INSTRUMENT_VERSIONS } from '../market/instruments.js';
-import { ISSUED_PAPERS, LAST_PURCHASE, PROVIDED_SUBJECTS } from '../market/issuers/datasets.js';
+import { ISSUED_PAPERS, LAST_PURCHASE, DECIDED_SUBJECTS } from '../market/issuers/datasets.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from '../market/observations.js';
 import { DECISIONS } from '../market/decision.js';
 import { LAST_PUBLISHED_QUOTA } from '../market/published-quotas.js';
@@ -13,7 +13,7 @@ import { STORE_AREAS } from './areas.js';
 import { calendarExceptions } from './queries/calendar-exceptions.js';
 import { holdingsOn } from './queries/holdings.js';
 import { instrumentVersions } from './queries/instruments.js';
-import { issuedPapers, lastPurchases, providedSubjects } from './queries/issued-papers.js';
+import { issuedPapers, lastPurchases, decidedSubjects } from './queries/issued-papers.js';
 import { lastObservations, observationsInWindows } from './queries/observations.js';
 import { decisionsInForce } from './queries/decisions.js';
 import { lastPublishedQuotas } from './queries/publications.js';
@@ -28,7 +28,7 @@ const QUERIES = new Map([
   fetchedBy(HOLDINGS, holdingsOn),
   fetchedBy(INSTRUMENT_VERSIONS, instrumentVersions),
   fetchedBy(ISSUED_PAPERS, issuedPapers),
-  fetchedBy(PROVIDED_SUBJECTS, providedSubjects),
+  fetchedBy(DECIDED_SUBJECTS, decidedSubjects),
   fetchedBy(LAST_PURCHASE, lastPurchases),
   fetchedBy(LAST_OBSERVATIONS, lastObservations),
   fetchedBy(OBSERVATIONS, observationsInWindows),

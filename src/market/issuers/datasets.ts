@@ -1,5 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import type { Decimal } from '../../math/decimal.js';
+import type { Decision } from '../decision.js';
 import { dataset } from '../snapshot.js';
 
 export interface IssuedPaper {
@@ -11,8 +12,10 @@ export interface IssuedPaper {
 /** Every instrument whose terms, in any version, name an issuer. In order of code. */
 export const ISSUED_PAPERS = dataset<null, readonly IssuedPaper[]>('issued papers', () => '');
 
-/** The subjects that may have a provision decided for a day. `DECISIONS` says which do. */
-export const PROVIDED_SUBJECTS = dataset<Day, readonly string[]>('provided subjects', (date) => date);
+export type DecidedSubject = Pick<Decision, 'kind' | 'subject'>;
+
+/** What any committee may have decided on for a day, so that names can be matched loosely. `DECISIONS` says what stands. */
+export const DECIDED_SUBJECTS = dataset<Day, readonly DecidedSubject[]>('decided subjects', (date) => date);
 
 export interface Purchase {
   date: Day;

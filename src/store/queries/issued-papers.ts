@@ -1,5 +1,5 @@
 import type { Day } from '../../calendar/day.js';
-import type { IssuedPaper, Purchase } from '../../market/issuers/datasets.js';
+import type { DecidedSubject, IssuedPaper, Purchase } from '../../market/issuers/datasets.js';
 import { byOrdinal, defineQuery, type Numbered } from '../query.js';
 import { toLot } from './holdings.js';
 
@@ -12,15 +12,17 @@ export const issuedPapers = defineQuery<null, readonly IssuedPaper[]>(async ({ s
   return keys.map(() => rows);
 });
 
-export const providedSubjects = defineQuery<Day, readonly string[]>(async ({ sql, revision }, dates) => {
-  const rows = await sql.rows<Numbered<{ subject: string }>>(
-    `SELECT DISTINCT w.n, d.subject FROM unnest($1::date[]) WITH ORDINALITY AS w (date, n)
-     JOIN decision d ON d.kind = 'PROVISION' AND w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $2
+export const decidedSubjects = defineQuery<Day, readonly DecidedSubject[]>(
+  async ({ sql, revision }, dates) => {
+    const rows = await sql.rows<Numbered<DecidedSubject>>(
+      `SELECT DISTINCT w.n, d.kind, d.subject FROM unnest($1::date[]) WITH ORDINALITY AS w (date, n)
+     JOIN decision d ON w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $2
      ORDER BY d.subject`,
-    [dates, revision],
-  );
-  return byOrdinal(dates, rows).map((found) => found.map(({ subject }) => subject));
-});
+      [dates, revision],
+    );
+    return byOrdinal(dates, rows);
+  },
+);
 
 export const lastPurchases = defineQuery<{ code: string; to: Day }, Purchase | undefined>(
   async ({ sql, revision }, keys) => {
