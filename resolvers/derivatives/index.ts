@@ -1,1 +1,5 @@
-export const DERIVATIVE_RESOLVERS = [] as const;
+import { FutureResolver } from './futures.js';
+import { OptionCalculatorResolver } from './option-calculator.js';
+import { OptionResolver } from './options.js';
+
+export const DERIVATIVE_RESOLVERS = [FutureResolver, OptionResolver, OptionCalculatorResolver] as const;

@@ -1,6 +1,7 @@
 import { LAST_DAY, type Day } from '../calendar/day.js';
 import { isCode, normalizeCode } from '../instruments/identifiers.js';
 import { instrumentFromCode, type Instrument } from '../instruments/instrument.js';
+import { futureOfOwnContract } from './contracts.js';
 import { dataset, type Snapshot } from './snapshot.js';
 
 export interface InstrumentVersion extends Instrument {
@@ -28,5 +29,9 @@ export function findInstrument(
   // A listing is known from the first file that shows it, but existed before: its earliest terms reach back.
   const earliest = candidates[0]?.effectiveFrom ?? date;
   const asOf = date > earliest ? date : earliest;
-  return candidates.findLast((version) => version.effectiveFrom <= asOf) ?? instrumentFromCode(code);
+  return (
+    candidates.findLast((version) => version.effectiveFrom <= asOf) ??
+    instrumentFromCode(code) ??
+    futureOfOwnContract(market, code)
+  );
 }

@@ -14,6 +14,7 @@ export const EXPIRY_RULES = {
   FIFTEENTH: 'The 15th, or the next business day.',
   WEDNESDAY_NEAREST_15: 'The Wednesday nearest the 15th, or the next trading day.',
   THIRD_FRIDAY: 'The third Friday, or the next trading day.',
+  SECOND_FRIDAY_BEFORE_MONTH: 'The second Friday of the month before, or the trading day before it.',
   SIXTH_BEFORE_LAST: "The sixth trading day before the month's last.",
   SECOND_BEFORE_MONTH: 'The second trading day before the month starts.',
 } as const;
@@ -37,7 +38,7 @@ export interface ContractSpecification {
   expiryRule: ExpiryRule;
   /** For a theoretical price: the curve that gives its rate, or its forward price. */
   curve?: string;
-  /** For a theoretical price with no curve: the index or instrument that is carried at PRE. */
+  /** For a theoretical price with no curve: the index or instrument that is carried at PRE. Default: INDEX- and the code. */
   spot?: string;
   /** How many units of `curve` or `spot` the price is for. Default: 1. */
   quoteSize?: string;
@@ -86,6 +87,11 @@ export const B3_CONTRACTS: ReadonlyMap<string, ContractSpecification> = new Map(
     DOL: priced('Dollar', '50', 'FIRST_BUSINESS_DAY', perThousand('USD')),
     WDO: priced('Mini dollar', '10', 'FIRST_BUSINESS_DAY', perThousand('USD')),
     EUR: priced('Euro', '50', 'FIRST_BUSINESS_DAY', perThousand('EUR')),
+    WEU: priced('Mini euro', '10', 'FIRST_BUSINESS_DAY', perThousand('EUR')),
+    GBP: priced('Pound', '35', 'FIRST_BUSINESS_DAY', perThousand('GBP')),
+    JPY: priced('Yen', '50', 'FIRST_BUSINESS_DAY', { curve: 'FX-JPY', quoteSize: '100000' }),
+    ISP: priced('S&P 500', '50', 'THIRD_FRIDAY', { pointUnit: 'USD' }),
+    WSP: priced('Micro S&P 500', '2.5', 'THIRD_FRIDAY', { pointUnit: 'USD' }),
     IND: priced('Ibovespa', '1', 'WEDNESDAY_NEAREST_15', { spot: 'IBOV' }),
     WIN: priced('Mini Ibovespa', '0.2', 'WEDNESDAY_NEAREST_15', { spot: 'IBOV' }),
     BGI: priced('Live cattle', '330', 'LAST_BUSINESS_DAY'),
@@ -115,6 +121,8 @@ export function contractExpiry(rule: ExpiryRule, month: Day, national: Calendar,
       return exchange.following(weekdayFrom(addDays(month, 11), WEDNESDAY));
     case 'THIRD_FRIDAY':
       return exchange.following(weekdayFrom(addDays(month, 14), FRIDAY));
+    case 'SECOND_FRIDAY_BEFORE_MONTH':
+      return exchange.preceding(weekdayFrom(addDays(addMonths(month, -1), 7), FRIDAY));
     case 'LAST_BUSINESS_DAY':
       return last();
     case 'SIXTH_BEFORE_LAST':

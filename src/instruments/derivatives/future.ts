@@ -1,5 +1,5 @@
 import type { Day } from '../../calendar/day.js';
-import { contractMonth } from '../contract-month.js';
+import { contractMonth, contractMonthCode } from '../contract-month.js';
 import type { FamilyRules } from '../family-rules.js';
 import { B3_CONTRACTS } from './contracts.js';
 
@@ -10,12 +10,18 @@ export interface FutureTerms {
   contract: string;
   /** The first day of the month in the ticker. */
   month: Day;
+  /** Never stored. Asks for the price alone, so that one day's adjustment does not reach back through all the others. */
+  priceOnly?: true;
 }
 
 /** The terms in anything shaped like DI1F27, whether or not its contract is known. */
 export function parseFutureTicker(code: string): FutureTerms | undefined {
   const month = /^[A-Z][A-Z0-9]{2,4}[A-Z]\d\d$/.test(code) ? contractMonth(code.slice(-3)) : undefined;
   return month === undefined ? undefined : { family: 'FUTURE', contract: code.slice(0, -3), month };
+}
+
+export function futureTicker(contract: string, month: Day): string {
+  return `${contract}${contractMonthCode(month)}`;
 }
 
 export function futureName({ month }: FutureTerms, contractName: string): string {

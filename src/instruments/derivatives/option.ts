@@ -77,3 +77,13 @@ export const OPTION_RULES: FamilyRules<OptionTerms, (typeof OPTION_CLASSES)[numb
     return expiry < date && national.following(expiry) < date ? `it expired on ${expiry}` : undefined;
   },
 };
+
+/** @param underlying how to call it, if not by its code */
+export function optionName(terms: OptionTerms, underlying = terms.underlying): string {
+  return `${underlying} ${terms.right.toLowerCase()} ${terms.strike} ${terms.expiry}`;
+}
+
+/** Whether the payoff depends on closes along the way in a manner that no closed form covers. */
+export function needsSimulation({ averagingDates, autocalls, barrier, payout }: OptionTerms): boolean {
+  return Boolean(averagingDates ?? autocalls ?? barrier?.dates ?? (barrier && payout));
+}

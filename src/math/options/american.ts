@@ -20,7 +20,6 @@ function putOnTree(put: OptionInputs, steps: number): number {
     const first = Math.max((step >> 1) - width, 0);
     const last = Math.min((step >> 1) + width, step);
     let price = underlying * Math.exp(drift * step + jump * (2 * first - step));
-    if (step < steps - 1 && first > 0) values[first] ||= Math.max(strike - price, 0);
     for (let node = first; node <= last; node++, price *= spacing) {
       // The closed form over the last step smooths the kink, which lets the error be extrapolated away.
       const held =

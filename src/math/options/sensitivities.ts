@@ -6,6 +6,9 @@ export type OptionFormula = (option: OptionInputs) => number;
 /** The highest volatility that is searched for: 1000% a year. */
 const MOST_VOLATILITY = 10;
 
+/** The `step` for a tree's Greeks. */
+export const TREE_STEP = 0.05;
+
 /**
  * The volatility at which a formula gives a premium. Undefined when none does, or when the premium holds no
  * time value and so says nothing of it.
@@ -34,7 +37,7 @@ export function spotSensitivities(
   const { underlying } = option;
   const move = underlying * step * Math.min(Math.max(deviationOf(option), 0.01), 1);
   const centre =
-    Math.abs(underlying - edge) > move ? underlying : underlying + Math.sign(underlying - edge) * move;
+    Math.abs(underlying - edge) > move ? underlying : underlying + (underlying < edge ? -2 : 2) * move;
   const at = (shift: number): number => formula({ ...option, underlying: centre + shift });
   const [below, above] = [at(-move), at(move)];
   return { delta: (above - below) / (2 * move), gamma: (above - 2 * at(0) + below) / move ** 2 };

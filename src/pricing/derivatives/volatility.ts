@@ -47,6 +47,8 @@ export const volatilityParameter = z
 export interface VolatilityQuery {
   /** Its surface is VOL-underlying. */
   underlying: string;
+  /** Its other names, tried in order after `underlying`. */
+  aliases?: readonly string[];
   /** The key of its past prices. Default: `underlying`. */
   history?: string;
   /** The option, right or note itself, which may have a decision or a volatility of its own. */
@@ -84,8 +86,9 @@ function found(
   return { percent, fairValueLevel: level, warnings };
 }
 
-const fromCommittee: Finder<'committee'> = (context, { code, underlying, expiry }) => {
-  const subjects = [...(code === undefined ? [] : [code]), underlying, `UNDERLYING:${underlying}`];
+const fromCommittee: Finder<'committee'> = (context, { code, underlying, aliases = [], expiry }) => {
+  const wider = [underlying, ...aliases].map((name) => `UNDERLYING:${name}`);
+  const subjects = [...(code === undefined ? [] : [code]), underlying, ...wider];
   const decision = context.market
     .map(subjects, (subject) => {
       const all = context.decisions('VOLATILITY', subject);
@@ -123,6 +126,19 @@ function onSurface(
   return found(context, `VOL-${name} for ${expiry}, at the strike ${strike}`, point.value, 'LEVEL_2', notes);
 }
 
+const onFirstSurface: Finder<'surface'> = (context, query, parameters) => {
+  const { underlying, aliases = [] } = query;
+  const names = [underlying, ...aliases];
+  const surfaces = context.market.map(names, (name) =>
+    attempt(() => publishedSurface(context, name, parameters.maxAge, parameters.source)),
+  );
+  const name = names[surfaces.findIndex((surface) => !(surface instanceof Unavailable))];
+  if (name !== undefined) return onSurface(context, name, query, parameters);
+  throw missing(
+    surfaces.flatMap((surface) => (surface instanceof Unavailable ? surface.message : [])).join(', '),
+  );
+};
+
 const ageWarnings = ({ marketDate }: PricingContext, { date }: Observation): string[] =>
   date < marketDate ? [`The volatility is of ${date}.`] : [];
 
@@ -133,7 +149,7 @@ const fromSurface: Finder<'surface'> = (context, query, parameters) => {
     key === undefined
       ? undefined
       : attempt(() => recentObservation(context, { key, field: 'VOLATILITY', source }, maxAge, 'volatility'));
-  if (!own || own instanceof Unavailable) return onSurface(context, query.underlying, query, parameters);
+  if (!own || own instanceof Unavailable) return onFirstSurface(context, query, parameters);
   context.trace?.input(own);
   return found(context, `${own.source}'s, for ${own.key}`, own.value, 'LEVEL_2', ageWarnings(context, own));
 };
