@@ -1,9 +1,16 @@
 import { Ctx, Resolver, Root } from 'type-graphql';
-import { ImportFileInput, ImportResult, ImportType, ObservationInput } from '../schema/market.js';
+import {
+  ImportFileInput,
+  ImportPreviewResult,
+  ImportResult,
+  ImportType,
+  ObservationInput,
+} from '../schema/market.js';
 import { DateTimeScalar } from '../schema/scalars.js';
 import { invalidInput } from '../src/math/refusal.js';
 import type { Import } from '../src/store/queries/imports.js';
 import { importFile } from '../src/workflows/import-file.js';
+import { previewImport, type ImportPreview } from '../src/workflows/preview-import.js';
 import { recordObservations } from '../src/workflows/record-observations.js';
 import { hashedBytes } from '../src/workflows/spool.js';
 import type { Context } from './context.js';
@@ -31,6 +38,19 @@ export class ImportResolver {
     return importFile(database, caller.name, hashedBytes(input.name, decodeBase64(input.contentBase64)), {
       date: input.date,
     });
+  }
+
+  @Write(
+    'price',
+    () => ImportPreviewResult,
+    'A dry run of `importFile`: every check is made, and nothing is kept.',
+  )
+  previewImport(
+    @Ctx() { database, caller }: Context,
+    @Needs('input', () => ImportFileInput, 'The file.') input: ImportFileInput,
+  ): Promise<ImportPreview> {
+    const file = hashedBytes(input.name, decodeBase64(input.contentBase64));
+    return previewImport(database, caller.name, file, { date: input.date });
   }
 
   @Write(

@@ -81,3 +81,39 @@ export class ImportFileInput {
   @Always(() => String, 'Its bytes, in base64.') contentBase64!: string;
   @Maybe(() => DateScalar, 'For a file that carries no date of its own.') date?: Day | null;
 }
+
+@Output('PreviewFigure', 'One figure of a record that an import would add.')
+export class PreviewFigureType {
+  @Always(() => ObservationFieldEnum, 'What the figure is.') field!: ObservationField;
+  @Always(() => DecimalScalar, 'The figure, as it was read.') value!: Decimal;
+}
+
+@Output('PreviewRecord', 'The figures of one line, as an import would add them.')
+export class PreviewRecordType {
+  @Always(() => String, "The source's code.") source!: string;
+  @Always(() => String, "An instrument's code, or a series such as SELIC.") key!: string;
+  @Always(() => DateScalar, 'The day it refers to; for a monthly figure, the day it came out.') date!: Day;
+  @Maybe(() => DateScalar, 'The month that it measures, or the date of a vertex.') period!: Day | null;
+  @Always(() => String, 'Tells apart records that share all the rest. Usually empty.') qualifier!: string;
+  @Always(() => [PreviewFigureType], 'Its figures.') figures!: PreviewFigureType[];
+  @Always(() => Int, 'Its line in the file, counted from 1.') line!: number;
+  @Maybe(() => String, 'The file inside the archive, when that holds several.') member!: string | null;
+}
+
+@Output('ImportPreview', 'What importing a file would record. Nothing of it was kept.')
+export class ImportPreviewType {
+  @Always(() => String, "The file's name, as given.") name!: string;
+  @Always(() => String, 'The format that was detected.') format!: string;
+  @Always(() => String, 'The SHA-256 of its bytes, in hexadecimal.') sha256!: string;
+  @Always(() => Int, 'What the import would report as `recorded`.') recorded!: number;
+  @Always(() => Int, 'New or changed records of figures.') observations!: number;
+  @Always(() => Int, 'New or changed terms of instruments.') instruments!: number;
+  @Always(() => Int, 'New or changed reference facts, such as ratings.') facts!: number;
+  @Always(() => Int, 'New or changed statements of holdings.') holdings!: number;
+  @Always(() => Int, 'Days on which the calendar would change.') calendarExceptions!: number;
+  @Always(() => [String], 'What would be left out or assumed.') warnings!: string[];
+  @Always(() => [PreviewRecordType], 'The first 100 new or changed records of figures.')
+  sample!: PreviewRecordType[];
+}
+
+export const ImportPreviewResult = resultUnion('ImportPreviewResult', ImportPreviewType, 'ImportPreview');

@@ -1,6 +1,6 @@
 import { daysBetween, type Day } from '../calendar/day.js';
 import { federalBondFromCode } from '../instruments/federal-bond.js';
-import { normalizeCode, parseCode, parseLabel } from '../instruments/identifiers.js';
+import { normalizeCode, parseCode, parseLabel, stripCnpjPunctuation } from '../instruments/identifiers.js';
 import type { Decimal } from '../math/decimal.js';
 import { invalidInput, quoted } from '../math/refusal.js';
 import {
@@ -30,6 +30,8 @@ const SERIES_SPELLINGS: Record<string, string> = {
 };
 const SERIES =
   /^(CDI|SELIC|TR|IDI(\d{4})?|IBOV|SOFR|CASADO|IPCA|INPC|IGPM|IGPDI|INCCDI|INCCM|LFT|NTN-B|NTN-C|(PTAX|SPOT|PARITY|CURVE|SVENSSON|VOL|PLD|INDEX)-.+)$/;
+
+const PUNCTUATED_CNPJ = /^\w{2}\.\w{3}\.\w{3}\/\w{4}-\d{2}$/;
 
 /** Whether a key names a series, and so no instrument. */
 export function isSeriesKey(key: string): boolean {
@@ -74,7 +76,8 @@ export function toRecord(figure: TypedFigure, line: number): ObservationRecord {
   const { field, date, value } = figure;
   checkFigure(field, value);
   const source = normalizeCode(parseLabel(figure.source, 'source'));
-  const key = keyOf(figure.key);
+  const isFundCnpj = (field === 'QUOTA' || field === 'NAV') && PUNCTUATED_CNPJ.test(figure.key.trim());
+  const key = isFundCnpj ? stripCnpjPunctuation(figure.key) : keyOf(figure.key);
   const qualifier = figure.qualifier ? normalizeCode(parseLabel(figure.qualifier, 'qualifier')) : '';
   return {
     source,

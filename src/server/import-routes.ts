@@ -6,6 +6,7 @@ import type { Database } from '../store/database.js';
 import { importById, rawFile } from '../store/queries/imports.js';
 import { revisionById } from '../store/revisions.js';
 import { importFile } from '../workflows/import-file.js';
+import { previewImport } from '../workflows/preview-import.js';
 import { MAX_UPLOAD_BYTES, tooLarge, withSpooled } from '../workflows/spool.js';
 import type { Authenticate } from './authentication.js';
 import { callerOf, requireRole, sendRefusal } from './http-guards.js';
@@ -14,6 +15,15 @@ function parameter(request: Request, name: string): string | undefined {
   const value = request.query[name];
   if (value === undefined || typeof value === 'string') return value;
   throw invalidInput(`give the parameter "${name}" once`);
+}
+
+/** A misspelt dry run must not turn into an import. */
+function isDryRun(request: Request): boolean {
+  const misspelt = Object.keys(request.query).find((name) => name !== 'dryRun' && /^dry/i.test(name));
+  const value = parameter(request, 'dryRun') ?? 'false';
+  if (misspelt !== undefined || !['', 'true', 'false'].includes(value))
+    throw invalidInput('ask for a dry run with dryRun=true');
+  return value !== 'false';
 }
 
 export function importRoutes(database: Database, authenticate: Authenticate): Router {
@@ -30,6 +40,14 @@ export function importRoutes(database: Database, authenticate: Authenticate): Ro
       return;
     }
     const body = request.iterator({ destroyOnReturn: false }) as AsyncIterable<Uint8Array>;
+    if (isDryRun(request)) {
+      response.json(
+        await withSpooled(fileName, body, (file) =>
+          previewImport(database, callerOf(response).name, file, options),
+        ),
+      );
+      return;
+    }
     const found = await withSpooled(fileName, body, (file) =>
       importFile(database, callerOf(response).name, file, options),
     );

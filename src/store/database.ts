@@ -16,6 +16,8 @@ export interface Writer {
   record(action: string, detail?: Revision['detail']): number;
 }
 
+type Ending = 'commit' | 'rollback';
+
 export class Database implements Sql {
   // Writers wait here rather than on the lock, where each would hold a connection that readers need.
   private readonly writes = new Queue();
@@ -62,21 +64,39 @@ export class Database implements Sql {
     prepare: (sql: Transaction) => Promise<P>,
     work: (writer: Writer, prepared: P) => Promise<T>,
   ): Promise<T> {
+    return this.preparedWrite(author, prepare, work, 'commit');
+  }
+
+  /** `prepareThenWrite`, rolled back at the end. */
+  rehearse<P, T>(
+    author: string,
+    prepare: (sql: Transaction) => Promise<P>,
+    work: (writer: Writer, prepared: P) => Promise<T>,
+  ): Promise<T> {
+    return this.preparedWrite(author, prepare, work, 'rollback');
+  }
+
+  private preparedWrite<P, T>(
+    author: string,
+    prepare: (sql: Transaction) => Promise<P>,
+    work: (writer: Writer, prepared: P) => Promise<T>,
+    ending: Ending,
+  ): Promise<T> {
     return this.preparedWrites.run(() =>
       this.transaction(async (sql) => {
         const prepared = await prepare(sql);
         return appendRevision(sql, author, (writer) => work(writer, prepared));
-      }),
+      }, ending),
     );
   }
 
-  private transaction<T>(work: (sql: Transaction) => Promise<T>): Promise<T> {
+  private transaction<T>(work: (sql: Transaction) => Promise<T>, ending: Ending = 'commit'): Promise<T> {
     return this.withRunner(async (runner) => {
       // Each statement must see what committed while the lock was awaited, whatever the server's default.
       await runner.startTransaction('READ COMMITTED');
       try {
         const result = await work(new Transaction(runner));
-        await runner.commitTransaction();
+        await (ending === 'commit' ? runner.commitTransaction() : runner.rollbackTransaction());
         return result;
       } catch (error) {
         // A lost connection has rolled back by itself, and the first error is the one worth reporting.

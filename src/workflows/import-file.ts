@@ -5,8 +5,9 @@ import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import type { Database } from '../store/database.js';
 import { findImport, type Import } from '../store/queries/imports.js';
 import type { Sql } from '../store/sql.js';
+import type { Transaction } from '../store/transaction.js';
 import type { View } from '../store/view.js';
-import { appendStaged, stage } from './ingest.js';
+import { appendStaged, stage, type Staged } from './ingest.js';
 import { resolveKeys } from './record-observations.js';
 import type { HashedFile } from './spool.js';
 
@@ -18,7 +19,11 @@ export interface ImportOptions {
 }
 
 /** The same bytes are never applied twice: a stray repeat must not undo a correction made since. */
-async function earlierImport(sql: Sql, file: HashedFile, date: Day | null): Promise<Import | undefined> {
+export async function earlierImport(
+  sql: Sql,
+  file: HashedFile,
+  date: Day | null,
+): Promise<Import | undefined> {
   const earlier = await findImport(sql, file.sha256, date);
   return (
     earlier && {
@@ -51,6 +56,21 @@ async function* batchesOf(
   }
 }
 
+export const named = (file: HashedFile): HashedFile => ({
+  ...file,
+  name: parseText(file.name, "file's name"),
+});
+
+export async function stageFile(
+  database: Database,
+  sql: Transaction,
+  file: HashedFile,
+  options: ImportOptions,
+): Promise<Staged> {
+  const batches = batchesOf(await database.view(), file, options);
+  return stage(sql, file, batches, { code: 'UNREADABLE_FILE', lines: 'lines' });
+}
+
 /** Records a file whole or not at all, keeping its bytes. Only new and changed records are added. */
 export async function importFile(
   database: Database,
@@ -58,17 +78,13 @@ export async function importFile(
   given: HashedFile,
   options: ImportOptions = {},
 ): Promise<Import> {
-  const file = { ...given, name: parseText(given.name, "file's name") };
+  const file = named(given);
   const date = options.date ?? null;
   return (
     (await earlierImport(database, file, date)) ??
     database.prepareThenWrite(
       author,
-      async (sql) =>
-        stage(sql, file, batchesOf(await database.view(), file, options), {
-          code: 'UNREADABLE_FILE',
-          lines: 'lines',
-        }),
+      (sql) => stageFile(database, sql, file, options),
       async (writer, staged) =>
         (await earlierImport(writer.sql, file, date)) ?? appendStaged(writer, staged, date),
     )

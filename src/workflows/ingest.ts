@@ -34,6 +34,11 @@ export interface Staged extends ImportedInstruments {
   warnings: string[];
 }
 
+export const NOTHING = { observations: 0, instruments: 0, facts: 0, holdings: 0, calendarExceptions: 0 };
+
+/** How many of each kind were new or changed. */
+export type Counts = typeof NOTHING;
+
 function addAll<T>(list: T[], items: readonly T[] = []): void {
   for (const item of items) list.push(item);
 }
@@ -90,7 +95,11 @@ export async function stage(
 }
 
 /** The other half, in the write's turn: appends whatever is new or changed. */
-export async function appendStaged(writer: Writer, staged: Staged, givenDate: Day | null): Promise<Import> {
+export async function appendCounted(
+  writer: Writer,
+  staged: Staged,
+  givenDate: Day | null,
+): Promise<{ found: Import; counts: Counts }> {
   const { sql } = writer;
   const { name, size, sha256 } = staged.file;
   const format = [...staged.formats].join(', ');
@@ -117,5 +126,10 @@ export async function appendStaged(writer: Writer, staged: Staged, givenDate: Da
   const recorded = (observations || instruments || facts) + holdings + staged.calendarExceptions.length;
   const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
   await sql.insert(ImportRow, row);
-  return row;
+  const calendarExceptions = staged.calendarExceptions.length;
+  return { found: row, counts: { observations, instruments, facts, holdings, calendarExceptions } };
+}
+
+export async function appendStaged(writer: Writer, staged: Staged, givenDate: Day | null): Promise<Import> {
+  return (await appendCounted(writer, staged, givenDate)).found;
 }

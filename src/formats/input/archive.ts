@@ -1,6 +1,14 @@
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { fileFromBytes, megabytes, readHead, readWhole, unreadable, type InputFile } from './input-file.js';
+import {
+  fileFromBytes,
+  isClutter,
+  megabytes,
+  readHead,
+  readWhole,
+  unreadable,
+  type InputFile,
+} from './input-file.js';
 import { damaged, isXlsx, MAX_ARCHIVE_MEMBERS, unpackedSize, zipEntries, type SeekableFile } from './zip.js';
 
 export const MAX_UNPACKED_BYTES = 4 * 2 ** 30;
@@ -94,11 +102,12 @@ async function* membersOf(
     yield* membersOf({ file: gunzipped(file, allowance), path }, depth + 1, allowance);
     return;
   }
-  if (entries.length === 0) throw unreadable('the zip is empty');
-  allowance.spend(unpackedSize(entries), entries.length);
-  for (const entry of entries) {
+  const files = entries.filter((entry) => !isClutter(entry.path));
+  if (files.length === 0) throw unreadable('the zip is empty');
+  allowance.spend(unpackedSize(files), files.length);
+  for (const entry of files) {
     const full = path === null ? entry.path : `${path}/${entry.path}`;
-    yield* membersOf({ file: entry.file, path: entries.length > 1 ? full : path }, depth + 1, allowance);
+    yield* membersOf({ file: entry.file, path: files.length > 1 ? full : path }, depth + 1, allowance);
   }
 }
 

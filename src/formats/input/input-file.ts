@@ -25,6 +25,11 @@ export function fileFromBytes(
   return { name, size: bytes.length, stream: () => range(0, bytes.length), range };
 }
 
+/** Folders, hidden files, and the notes and locks that macOS, Windows and Office leave beside real files. */
+export function isClutter(path: string): boolean {
+  return /\/$|(^|\/)(__MACOSX(\/|$)|\.[^./]|~\$|(Thumbs\.db|desktop\.ini)$)/.test(path);
+}
+
 export function unreadable(message: string, details?: readonly string[]): Refusal {
   return new Refusal('UNREADABLE_FILE', message, details);
 }

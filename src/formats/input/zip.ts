@@ -53,9 +53,6 @@ function memberFile(zip: yauzl.ZipFile, entry: yauzl.Entry): InputFile {
   return { name: entry.fileName.split('/').at(-1) ?? entry.fileName, size: entry.uncompressedSize, stream };
 }
 
-/** Folders, and the notes that macOS and Windows add when they zip. */
-const isClutter = (path: string): boolean => /\/$|(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$)/.test(path);
-
 /** Where the zip lies in a self-extracting program, whose offsets may or may not count the program. */
 async function embeddedZip(file: SeekableFile): Promise<{ start: number; end: number }> {
   const from = Math.max(file.size - END_RECORD_BYTES - LONGEST_COMMENT, 0);
@@ -82,7 +79,7 @@ export async function zipEntries(file: SeekableFile): Promise<ZipEntry[]> {
       throw unreadable(`a zip may hold up to ${MAX_ARCHIVE_MEMBERS} files`);
     const entries: ZipEntry[] = [];
     for await (const entry of zip.eachEntry())
-      if (!isClutter(entry.fileName)) entries.push({ path: entry.fileName, file: memberFile(zip, entry) });
+      entries.push({ path: entry.fileName, file: memberFile(zip, entry) });
     return entries;
   } catch (error) {
     throw damaged('zip', error);

@@ -1,4 +1,4 @@
-import { addDays, isDay, makeDay, type Day } from '../../calendar/day.js';
+import { addDays, isDay, makeDay, startOfMonth, type Day } from '../../calendar/day.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import { fold } from '../input/text.js';
 
@@ -54,4 +54,18 @@ export function readDay(cell: string): Day {
     }
   }
   throw invalidInput(`expected a date such as 2025-02-11 or 11/02/2025, got ${quoted(cell)}`);
+}
+
+/** The first day of a month written 2025-02, 202502, 02/2025 or fev/2025, or as any of its days. */
+export function readMonth(cell: string): Day {
+  const text = cell.slice(0, 60).trim();
+  const [year, month] =
+    /^(\d{4})[-/.]?(\d{2})$/.exec(text)?.slice(1) ??
+    /^(\d{1,2}|\p{L}{3,9})\.?(?: de |[-/. ])(\d{4}|\d{2})$/u.exec(text)?.slice(1).reverse() ??
+    [];
+  if (!year || !month) return startOfMonth(readDay(cell));
+  if (year.length === 2) throw invalidInput(`the month ${quoted(cell)} is ambiguous: write the year in full`);
+  const first = makeDay(Number(year), monthNumber(month), 1);
+  if (isDay(first)) return first;
+  throw invalidInput(`expected a month such as 2025-02 or 02/2025, got ${quoted(cell)}`);
 }

@@ -1,10 +1,13 @@
 import type { Day } from '../../calendar/day.js';
 import type { Balances, HoldingsStatement } from '../../funds/holdings.js';
 import { normalizeCode } from '../../instruments/identifiers.js';
+import type { Lot } from '../../instruments/lot.js';
 import { ZERO } from '../../math/decimal.js';
 import { invalidInput, Problems, quoted } from '../../math/refusal.js';
 import type { Format } from '../format.js';
+import { fold } from '../input/text.js';
 import { hasTable, readTable, type Row } from './table.js';
+import { dateOf } from './typed.js';
 
 const LAYOUT = {
   columns: {
@@ -22,6 +25,12 @@ const LAYOUT = {
       numeric: true,
     },
     payables: { names: ['payables', 'a pagar', 'valores a pagar', 'contas a pagar'], numeric: true },
+    purchaseDate: { names: ['purchase_date', 'data de compra', 'data da compra', 'data de aquisicao'] },
+    purchasePrice: {
+      names: ['purchase_price', 'preco de compra', 'pu de compra', 'pu de aquisicao', 'preco de aquisicao'],
+      numeric: true,
+    },
+    heldToMaturity: { names: ['held_to_maturity', 'mantido ate o vencimento', 'ate o vencimento'] },
   },
 } as const;
 const BALANCES = ['quotasOutstanding', 'cash', 'receivables', 'payables'] as const;
@@ -31,9 +40,32 @@ interface Draft extends Pick<HoldingsStatement, 'fund' | 'date' | 'where'> {
   positions: HoldingsStatement['positions'][number][];
 }
 
+function readYesOrNo(cell: string): boolean {
+  if (/^(yes|y|true|sim|s|verdadeiro|x|1)$/.test(fold(cell))) return true;
+  if (/^(no|n|false|nao|falso|0)$/.test(fold(cell))) return false;
+  throw invalidInput(`expected yes or no, got ${quoted(cell)}`);
+}
+
+function lotOf(row: Row<keyof typeof LAYOUT.columns>): { lot?: Lot } {
+  const heldToMaturity =
+    row.optionalText('heldToMaturity') !== undefined && row.read('heldToMaturity', readYesOrNo);
+  if (
+    !heldToMaturity &&
+    (row.optionalText('purchaseDate') ?? row.optionalText('purchasePrice')) === undefined
+  )
+    return {};
+  return {
+    lot: {
+      purchaseDate: row.day('purchaseDate'),
+      purchasePrice: row.number('purchasePrice'),
+      heldToMaturity,
+    },
+  };
+}
+
 function addRow(drafts: Map<string, Draft>, row: Row<keyof typeof LAYOUT.columns>, date: Day): void {
   const fund = row.text('fund');
-  const where = `line ${row.line}`;
+  const { where } = row;
   const id = `${date} ${normalizeCode(fund)}`;
   const draft = drafts.get(id) ?? { fund, date, where, balances: {}, positions: [] };
   drafts.set(id, draft);
@@ -47,7 +79,12 @@ function addRow(drafts: Map<string, Draft>, row: Row<keyof typeof LAYOUT.columns
     draft.balances[name] = earlier ?? amount;
   }
   if (row.optionalText('instrument') !== undefined || row.optionalText('quantity') !== undefined) {
-    draft.positions.push({ instrument: row.text('instrument'), quantity: row.number('quantity'), where });
+    draft.positions.push({
+      instrument: row.text('instrument'),
+      quantity: row.number('quantity'),
+      ...lotOf(row),
+      where,
+    });
   }
 }
 
@@ -59,13 +96,7 @@ export const holdingsTable: Format = {
   async *read(file, options) {
     const table = await readTable(file, LAYOUT);
     const drafts = new Map<string, Draft>();
-    table.mapRows((row) =>
-      addRow(
-        drafts,
-        row,
-        table.header.positions.has('date') ? row.day('date') : (options.date ?? row.day('date')),
-      ),
-    );
+    table.mapRows((row) => addRow(drafts, row, dateOf(row, options)));
 
     const problems = new Problems();
     const holdings: HoldingsStatement[] = [];
@@ -81,7 +112,7 @@ export const holdingsTable: Format = {
     problems.throwIfAny('UNREADABLE_FILE');
     yield {
       holdings,
-      warnings: table.unknownColumns.map((name) => `the column ${quoted(name)} was not read`),
+      warnings: table.warnings,
     };
   },
 };

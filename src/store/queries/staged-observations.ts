@@ -1,5 +1,6 @@
-import type { ObservationRecord } from '../../market/observation.js';
+import type { ObservationField, ObservationRecord, Subject } from '../../market/observation.js';
 import { present } from '../../math/collections.js';
+import { Decimal } from '../../math/decimal.js';
 import { copyText, type Transaction } from '../transaction.js';
 
 export interface RecordBatch {
@@ -100,4 +101,31 @@ export async function appendStagedObservations(
     [importId, revision],
   );
   return present(row, 'a count').count;
+}
+
+export interface PreviewRecord extends Subject {
+  figures: { field: ObservationField; value: Decimal }[];
+  member: string | null;
+  line: number;
+}
+
+/** The first records that an import appended. Its staging table must still be there. */
+export async function recordsOfImport(
+  sql: Transaction,
+  importId: number,
+  limit: number,
+): Promise<PreviewRecord[]> {
+  const rows = await sql.rows<Omit<PreviewRecord, 'figures'> & { figures: [ObservationField, string][] }>(
+    // By way of the staged rows, as observations are indexed by subject and not by import.
+    `SELECT s.source, s.key, s.date, s.period, s.qualifier, s.member, s.line,
+       (SELECT json_agg(json_build_array(field, figure::text)) FROM unnest(s.fields, s.figures) AS f (field, figure)) AS figures
+     FROM (SELECT * FROM staged ORDER BY arrival) s,
+     LATERAL (SELECT FROM observation o WHERE ${SAME_SUBJECT} AND o.import_id = $1 AND o.line = s.line LIMIT 1) added
+     LIMIT $2`,
+    [importId, limit],
+  );
+  return rows.map((row) => ({
+    ...row,
+    figures: row.figures.map(([field, value]) => ({ field, value: new Decimal(value) })),
+  }));
 }
