@@ -5,10 +5,12 @@ import { readHead, unreadable, type InputFile } from './input/input-file.js';
 import type { Sheet } from './input/sheet.js';
 import { decodeHead, readLines } from './input/text.js';
 import { readSheets } from './input/workbook.js';
+import { itemTexts } from './official/json-reply.js';
 import { FORMATS } from './registry.js';
 
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_ROWS = 60;
+const LONGEST_LINE_SHOWN = 4000;
 
 export interface FileBatch extends Batch {
   format: string;
@@ -117,25 +119,38 @@ function sheetLines(sheets: readonly Sheet[], wanted: ReadonlySet<number>): Map<
   );
 }
 
+async function textLines(file: InputFile, wanted: readonly number[]): Promise<Map<number, string>> {
+  const found = new Map<number, string>();
+  const left = [...new Set(wanted)].sort((a, b) => b - a);
+  try {
+    for await (const { first, lines } of readLines(file)) {
+      for (let next = left.at(-1); next !== undefined && next < first + lines.length; next = left.at(-1)) {
+        const text = lines[next - first] ?? '';
+        found.set(next, text.length > LONGEST_LINE_SHOWN ? `${text.slice(0, LONGEST_LINE_SHOWN)}…` : text);
+        left.pop();
+      }
+      if (left.length === 0) break;
+    }
+  } catch (error) {
+    // XML may come as one endless line, which has no text to show.
+    if (!(error instanceof Refusal)) throw error;
+  }
+  return found;
+}
+
 /** The text of some lines of a file, or of one member of an archive. A spreadsheet's cells are joined by tabs. */
 export async function linesOf(
   input: InputFile,
   member: string | null,
   wanted: readonly number[],
 ): Promise<Map<number, string>> {
-  const found = new Map<number, string>();
-  const left = [...new Set(wanted)].sort((a, b) => b - a);
   for await (const { file, path } of unpack(input)) {
     if (path !== member) continue;
+    const items = await itemTexts(file, wanted);
+    if (items) return items;
     const sheets = await readSheets(file);
     if (sheets) return sheetLines(sheets, new Set(wanted));
-    for await (const { first, lines } of readLines(file)) {
-      for (let next = left.at(-1); next !== undefined && next < first + lines.length; next = left.at(-1)) {
-        found.set(next, lines[next - first] ?? '');
-        left.pop();
-      }
-      if (left.length === 0) break;
-    }
+    return textLines(file, wanted);
   }
-  return found;
+  return new Map();
 }

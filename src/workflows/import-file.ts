@@ -24,7 +24,7 @@ export async function earlierImport(
   file: HashedFile,
   date: Day | null,
 ): Promise<Import | undefined> {
-  const earlier = await findImport(sql, file.sha256, date);
+  const earlier = await findImport(sql, file, date);
   return (
     earlier && {
       ...earlier,

@@ -17,6 +17,12 @@ export interface ImportedInstruments {
 const familyOf = (market: Snapshot, code: string): string | undefined =>
   findInstrument(market, code)?.terms.family;
 
+/** A fund held by its CNPJ needs no registration either, but may be given a name and a kind. */
+function isBuiltIn(code: string): boolean {
+  const family = instrumentFromCode(code)?.terms.family;
+  return isSeriesKey(code) || (family !== undefined && family !== 'FUND_QUOTA');
+}
+
 /** The rules of `registerInstrument`, held against what is known and against the file's own earlier rows. */
 function checkRegistrations(market: Snapshot, versions: readonly InstrumentVersion[]): void {
   const problems = new Problems();
@@ -38,8 +44,7 @@ function checkRegistrations(market: Snapshot, versions: readonly InstrumentVersi
         code,
         `it is already another kind of instrument (${family}), and cannot become ${terms.family}`,
       );
-    else if (isSeriesKey(code) || instrumentFromCode(code))
-      problems.add(code, 'it is built in, and needs no registration');
+    else if (isBuiltIn(code)) problems.add(code, 'it is built in, and needs no registration');
     // A listed security keeps its ISIN through a change of ticker.
     else if (isinOwner !== code && family !== 'LISTED_SECURITY')
       problems.add(code, `${isin ?? ''} is already the ISIN of ${isinOwner}`);

@@ -3,7 +3,8 @@ import { fileFromBytes } from '../../src/formats/input/input-file.js';
 import { cellAt } from '../../src/formats/input/sheet.js';
 import { readSheets } from '../../src/formats/input/workbook.js';
 import { linesOf } from '../../src/formats/read-file.js';
-import { batchesOf, workbook, zip } from '../support/files.js';
+import { workbook, zip } from '../support/files.js';
+import { readAll } from '../support/market.js';
 import { noReference, referenceBytes } from '../support/reference.js';
 
 const HEADER = ['Fundo', 'Data', 'Ativo', 'Quantidade', 'Cotas'];
@@ -11,11 +12,9 @@ const HEADER = ['Fundo', 'Data', 'Ativo', 'Quantidade', 'Cotas'];
 const DATE = { t: 'n', v: 45699, z: 'mm/dd/yy' };
 
 const positions = async (bytes) =>
-  (await batchesOf(bytes))
-    .flatMap(({ holdings = [] }) => holdings)
-    .flatMap(({ fund, date, positions }) =>
-      positions.map((p) => `${fund} ${date} ${p.instrument} ${p.quantity}`),
-    );
+  (await readAll(bytes)).holdings.flatMap(({ fund, date, positions }) =>
+    positions.map((p) => `${fund} ${date} ${p.instrument} ${p.quantity}`),
+  );
 
 describe.each(['xlsx', 'xls'])('a workbook in %s', (kind) => {
   const book = workbook(
@@ -31,9 +30,7 @@ describe.each(['xlsx', 'xls'])('a workbook in %s', (kind) => {
     const expected = ['A 2025-02-11 PETR4 1.234', 'A 2025-02-11 VALE3 0.3', 'B 2025-02-11 PETR4 1234.5'];
     expect(await positions(book)).toEqual(expected);
     expect(await positions(zip({ book }))).toEqual(expected);
-    expect((await batchesOf(book)).flatMap(({ warnings }) => warnings)).toEqual([
-      'the sheet "Notes" was not read',
-    ]);
+    expect((await readAll(book)).warnings).toEqual(['the sheet "Notes" was not read']);
   });
 
   it('gives the text of a line', async () => {

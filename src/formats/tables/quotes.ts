@@ -1,7 +1,7 @@
 import type { ObservationField } from '../../market/observation.js';
 import type { Format } from '../format.js';
 import { hasTable, readTable, type Column, type TableLayout } from './table.js';
-import { DATE_COLUMN, dateOf, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
+import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
 
 const numeric = (...names: string[]): Column => ({ names, numeric: true });
 
@@ -21,10 +21,7 @@ const LAYOUT: TableLayout<keyof typeof FIGURES | 'source' | 'date' | 'instrument
   columns: {
     source: { ...SOURCE_COLUMN, required: true },
     date: DATE_COLUMN,
-    instrument: {
-      names: ['instrument', 'ativo', 'instrumento', 'asset', 'papel', 'ticker', 'code', 'codigo'],
-      required: true,
-    },
+    instrument: { ...INSTRUMENT_COLUMN, required: true },
     ...FIGURES,
   },
   accepts: (has) => FIELDS.some(has),

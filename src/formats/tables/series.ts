@@ -8,7 +8,7 @@ import { fold } from '../input/text.js';
 import { readMonth } from './dates.js';
 import { seriesNamedIn, seriesOf, type Series } from './series-names.js';
 import { hasTable, readTable, type Row, type Table, type TableLayout } from './table.js';
-import { DATE_COLUMN, dateOf, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
+import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
 
 const numeric = (...names: string[]): { names: string[]; numeric: true } => ({ names, numeric: true });
 
@@ -32,16 +32,13 @@ const COLUMNS = {
   month: { names: ['month', 'mes', 'mes de referencia', 'competencia', 'period', 'periodo'] },
   released: { names: ['released', 'divulgacao', 'data de divulgacao', 'release date'] },
   validFrom: { names: ['valid_from', 'valido a partir de', 'vigencia'] },
-  /** Only to tell that the table is about something else. */
-  instrument: { names: ['instrument'] },
   ...FIGURES,
 } as const;
 type Column = keyof typeof COLUMNS;
 
 const LAYOUT: TableLayout<Column> = {
   columns: COLUMNS,
-  accepts: (has) =>
-    !has('instrument') && (has('date') || has('month') || has('series')) && FIGURE_COLUMNS.some(has),
+  accepts: (has) => (has('date') || has('month') || has('series')) && FIGURE_COLUMNS.some(has),
 };
 
 /** CDI and SELIC have never been this low in a year, nor this high in a day since 1994. */
@@ -165,6 +162,14 @@ export const seriesTable: Format = {
   detect: (sample) => hasTable(sample, LAYOUT),
   async *read(file, options) {
     const table = await readTable(file, LAYOUT);
+    // Such a column may say that the rows are of several things, as a broker's are.
+    const other = table.unknownColumns.find((name) =>
+      INSTRUMENT_COLUMN.names.some((known) => fold(known) === fold(name)),
+    );
+    if (other !== undefined)
+      throw unreadable(
+        `a table with the column ${quoted(other)} is of quotes: it needs a column "source", and a rate or a price`,
+      );
     const warnings: string[] = [];
     const labels = new Map<unknown, Labelled>();
     for (const row of table.rows) {

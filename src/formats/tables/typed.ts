@@ -14,6 +14,9 @@ export const SOURCE_COLUMN = {
 export const DATE_COLUMN = {
   names: ['date', 'data', 'reference date', 'data de referencia', 'data referencia', 'data base'],
 } as const;
+export const INSTRUMENT_COLUMN = {
+  names: ['instrument', 'ativo', 'instrumento', 'asset', 'papel', 'ticker', 'code', 'codigo'],
+} as const;
 
 /** The ways to say how far off a vertex or an expiry is, beside its date. */
 export const TERM_COLUMNS = {

@@ -1,6 +1,8 @@
 import type { Day } from '../../calendar/day.js';
 import type { InputFile } from '../../formats/input/input-file.js';
+import { nameDifferentSeries } from '../../formats/official/names.js';
 import { linesOf } from '../../formats/read-file.js';
+import { seriesNamedIn } from '../../formats/tables/series-names.js';
 import { groupBy, present } from '../../math/collections.js';
 import type { ImportRow } from '../entities/market.js';
 import { defineQuery, inKeyOrder } from '../query.js';
@@ -14,16 +16,22 @@ export const importById = defineQuery<number, Import | undefined>(async ({ sql }
   inKeyOrder(ids, await sql.rows<Import>('SELECT * FROM import WHERE id = ANY($1)', [ids]), ({ id }) => id),
 );
 
+/** Whether the names would make different series of the same bytes, as cdi.csv and selic.csv do. */
+function namesDisagree(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((name) => seriesNamedIn(name).join());
+  return nameDifferentSeries(a, b) || (first !== '' && second !== '' && first !== second);
+}
+
 export async function findImport(
   sql: Sql,
-  sha256: string,
+  { name, sha256 }: Pick<Import, 'name' | 'sha256'>,
   givenDate: Day | null,
 ): Promise<Import | undefined> {
-  const [found] = await sql.rows<Import>(
-    'SELECT * FROM import WHERE sha256 = $1 AND given_date IS NOT DISTINCT FROM $2 ORDER BY id LIMIT 1',
+  const found = await sql.rows<Import>(
+    'SELECT * FROM import WHERE sha256 = $1 AND given_date IS NOT DISTINCT FROM $2 ORDER BY id',
     [sha256, givenDate],
   );
-  return found;
+  return found.find((earlier) => !namesDisagree(earlier.name, name));
 }
 
 /** Keeps a file's bytes under their hash, in chunks, so that neither side ever holds a large file whole. */
