@@ -3,7 +3,8 @@ import { couponPeriods, type OffshoreBondTerms } from '../../instruments/alterna
 import type { CreditContract } from '../../instruments/credit/terms.js';
 import type { Instrument } from '../../instruments/instrument.js';
 import { invalidData } from '../../market/unavailable.js';
-import { round } from '../../math/decimal.js';
+import { present } from '../../math/collections.js';
+import { round, type Decimal } from '../../math/decimal.js';
 import { baseCurveOf } from '../credit/engine.js';
 import { weakestLevel } from '../mark.js';
 import { defineMethod } from '../method.js';
@@ -42,6 +43,8 @@ export const bondAsCredit = defineMethod({
     const { terms } = bond;
     const curve = baseCurveOf({ index: 'CURRENCY', currency: terms.currency, curve: curves[terms.currency] });
     const credit = context.priceOf(asDebenture(bond, curve), 'stand-in as a debenture');
+    if (credit.source === 'CONTRACT' && Number(terms.couponRate) === 0)
+      throw invalidData('it was issued at a discount that its terms do not give, so they imply no spread');
     if (!credit.par?.gt(0)) throw invalidData('its price as a debenture has no par to compare with');
     // Through par, so that the accrued interest is the bond's own whatever its day count.
     const fullPar = accruedInterest({ ...context, trace: undefined }, terms).plus(100);
@@ -51,8 +54,14 @@ export const bondAsCredit = defineMethod({
       `R8(${credit.value.toFixed()} / ${credit.par.toFixed()} × ${fullPar.toFixed()})`,
       percent,
     );
+    const { value, par } = bondInReais(context, terms, percent, true);
+    const scale = present(par, 'its par').div(credit.par);
+    const inReais = (figure?: Decimal): Decimal | undefined => figure && round(figure.times(scale), 8);
     return {
-      ...bondInReais(context, terms, percent, true),
+      value,
+      par,
+      grossValue: inReais(credit.grossValue),
+      provision: inReais(credit.provision),
       rate: credit.rate,
       source: credit.source,
       fairValueLevel: weakestLevel('LEVEL_2', credit.fairValueLevel),

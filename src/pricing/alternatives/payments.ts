@@ -94,6 +94,15 @@ function optionAtExpiry(
   return Decimal.max(kind === 'CALL' ? gain : gain.negated(), 0);
 }
 
+/** What a future's position was worth on `day`. A lot of that day starts from its own price. */
+function adjustmentOf(code: string, day: Day, { lot, priceOf }: PricingContext): Payment[] {
+  if (lot && lot.purchaseDate > day) return [];
+  const { value, margined } = priceOf(code, 'previous mark', day);
+  const start = lot?.purchaseDate === day ? lot.purchasePrice : margined?.previous;
+  if (!margined || !start) throw missing(`${code} has no quote before ${day} to adjust from`);
+  return value.eq(start) ? [] : [{ kind: 'ADJUSTMENT', amount: value.minus(start).times(margined.pointValue) }];
+}
+
 /** A derivative is marked through its last day, and settles on the business day after. */
 function securityPayments(instrument: Instrument<OffshoreSecurityTerms>, context: PricingContext): Payments {
   const { code, terms } = instrument;
@@ -109,15 +118,7 @@ function securityPayments(instrument: Instrument<OffshoreSecurityTerms>, context
   const lastDay = calendarOn(context.market, 'NATIONAL', context.date).following(expiry);
   if (lastDay < yesterday) return NOTHING;
   const ends = lastDay === yesterday;
-  if (kind === 'FUTURE') {
-    const { value, margined } = context.priceOf(code, 'previous mark', yesterday);
-    if (!margined?.previous)
-      throw missing(`${code} has no quote before ${yesterday} to work out its adjustment from`);
-    return {
-      payments: [{ kind: 'ADJUSTMENT', amount: value.minus(margined.previous).times(margined.pointValue) }],
-      ends,
-    };
-  }
+  if (kind === 'FUTURE') return { payments: adjustmentOf(code, yesterday, context), ends };
   if (!ends) return NOTHING;
   const points =
     kind === 'SWAP'
