@@ -100,7 +100,9 @@ function adjustmentOf(code: string, day: Day, { lot, priceOf }: PricingContext):
   const { value, margined } = priceOf(code, 'previous mark', day);
   const start = lot?.purchaseDate === day ? lot.purchasePrice : margined?.previous;
   if (!margined || !start) throw missing(`${code} has no quote before ${day} to adjust from`);
-  return value.eq(start) ? [] : [{ kind: 'ADJUSTMENT', amount: value.minus(start).times(margined.pointValue) }];
+  return value.eq(start)
+    ? []
+    : [{ kind: 'ADJUSTMENT', amount: value.minus(start).times(margined.pointValue) }];
 }
 
 /** A derivative is marked through its last day, and settles on the business day after. */
