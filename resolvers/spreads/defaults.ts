@@ -16,6 +16,7 @@ import {
 import type { ReferenceFact } from '../../src/market/reference-facts.js';
 import { Decimal } from '../../src/math/decimal.js';
 import { recordDefaultStatus, recordOverdueBands } from '../../src/workflows/record-issuers.js';
+import { OpenTo } from '../access/reach.js';
 import type { Context } from '../context.js';
 import { Needs, Read, Takes, Write } from '../decorators.js';
 
@@ -33,6 +34,7 @@ function toBands({ effectiveFrom, body }: ReferenceFact<readonly OverdueBand[]>)
 
 @Resolver()
 export class DefaultResolver {
+  @OpenTo('any')
   @Read(
     () => [DefaultStatusType],
     'The status of each paper that has had one, cures included, in order of code.',
@@ -46,6 +48,7 @@ export class DefaultResolver {
     );
   }
 
+  @OpenTo('any')
   @Read(() => OverdueBandsType, "The table that was recorded. Null while the policy's own is in use.", {
     nullable: true,
   })

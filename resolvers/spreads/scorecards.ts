@@ -14,6 +14,7 @@ import type { Snapshot } from '../../src/market/snapshot.js';
 import { attempt, Unavailable } from '../../src/market/unavailable.js';
 import { Decimal } from '../../src/math/decimal.js';
 import { recordAssessment, recordScorecard } from '../../src/workflows/record-issuers.js';
+import { OpenTo } from '../access/reach.js';
 import type { Context } from '../context.js';
 import { Needs, Read, Takes, Write } from '../decorators.js';
 
@@ -43,6 +44,7 @@ export function toAssessment(market: Snapshot, fact: ReferenceFact<Assessment>):
 
 @Resolver()
 export class ScorecardResolver {
+  @OpenTo('any')
   @Read(() => [ScorecardType], 'The scorecards, in order of code.')
   async scorecards(
     @Ctx() context: Context,

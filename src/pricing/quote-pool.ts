@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { ObservationField } from '../market/observation.js';
+import type { Observation, ObservationField } from '../market/observation.js';
 import { OBSERVATIONS } from '../market/observations.js';
 import { isQuotingInstitution } from '../market/sources.js';
 import { missing } from '../market/unavailable.js';
@@ -13,9 +13,13 @@ export const poolParameters = z.strictObject({
   statistic: z.enum(['median', 'mean']).default('median'),
   /** Default: every quoting institution. */
   sources: z.array(sourceParameter).optional(),
+  /** Only quotes with one of these qualifiers, such as FIRM or CALL. Default: any. */
+  qualifiers: z.array(z.string().trim().toUpperCase()).min(1).optional(),
   minQuotes: z.int().min(1).default(1),
   maxAge: maxAgeParameter.default('0 business days'),
 });
+
+export type Pool = z.infer<typeof poolParameters>;
 
 export interface PooledQuote {
   /** Unrounded. */
@@ -25,35 +29,75 @@ export interface PooledQuote {
   source: string;
 }
 
+/**
+ * Each institution's latest quote. The lineage gets them, and those that were left out.
+ * @param fields in order of preference, for an institution that gives several on one day
+ */
+export function quotesInPool(
+  context: MarketContext,
+  key: string,
+  fields: readonly ObservationField[],
+  pool: Pool,
+): Observation[] {
+  const { market, marketDate, trace } = context;
+  const from = oldestAllowed(context, pool.maxAge) ?? FIRST_DAY;
+  const latest = new Map<string, Observation>();
+  const candidates = market
+    .read(OBSERVATIONS, { key, from, to: marketDate })
+    .filter(
+      ({ field, source }) =>
+        fields.includes(field) && (isQuotingInstitution(source) || pool.sources?.includes(source)),
+    );
+  const whyBarred = ({ source, qualifier }: Observation): string | undefined => {
+    if (pool.sources?.includes(source) === false) return `${source} is not in the pool`;
+    return pool.qualifiers?.includes(qualifier) === false
+      ? `it is not marked ${pool.qualifiers.join(' or ')}`
+      : undefined;
+  };
+  for (const quote of candidates.filter((found) => !whyBarred(found))) {
+    const earlier = latest.get(quote.source);
+    if (earlier?.date !== quote.date || fields.indexOf(quote.field) <= fields.indexOf(earlier.field))
+      latest.set(quote.source, quote);
+  }
+  if (latest.size < pool.minQuotes) {
+    const when = from === marketDate ? `for ${marketDate}` : `from ${from} to ${marketDate}`;
+    throw missing(
+      latest.size === 0
+        ? `no institution's ${pool.qualifiers ? `${pool.qualifiers.join(' or ')} ` : ''}quote ${when}`
+        : `only ${latest.size} of the ${pool.minQuotes} quotes needed ${when}`,
+    );
+  }
+  for (const quote of latest.values()) trace?.input(quote);
+  for (const quote of trace ? candidates : []) {
+    const used = latest.get(quote.source);
+    if (used?.recordId !== quote.recordId)
+      trace?.drop(
+        quote,
+        whyBarred(quote) ?? `each institution counts once, by its quote of ${used?.date ?? ''}`,
+      );
+  }
+  return [...latest.values()];
+}
+
+/** @param values one for each quote, if they are pooled in another unit than they came in */
+export function poolOf(
+  quotes: readonly Observation[],
+  { statistic }: Pool,
+  values = quotes.map(({ value }) => value),
+): PooledQuote {
+  return {
+    value: statistic === 'mean' ? mean(values) : median(values),
+    formula: `${statistic} of ${values.map((value) => value.toFixed()).join(', ')}`,
+    source: (quotes.length === 1 ? quotes[0]?.source : undefined) ?? 'POOL',
+  };
+}
+
 /** The mean or median of each institution's latest quote. */
 export function pooledQuote(
   context: MarketContext,
   key: string,
   field: ObservationField,
-  pool: z.infer<typeof poolParameters>,
+  pool: Pool,
 ): PooledQuote {
-  const { market, marketDate, trace } = context;
-  const from = oldestAllowed(context, pool.maxAge) ?? FIRST_DAY;
-  const candidates = market
-    .read(OBSERVATIONS, { key, from, to: marketDate })
-    .filter(
-      (quote) =>
-        quote.field === field && (pool.sources?.includes(quote.source) ?? isQuotingInstitution(quote.source)),
-    );
-  const quotes = [...new Map(candidates.map((quote) => [quote.source, quote])).values()];
-  if (quotes.length < pool.minQuotes) {
-    const when = from === marketDate ? `for ${marketDate}` : `from ${from} to ${marketDate}`;
-    throw missing(
-      quotes.length === 0
-        ? `no institution's quote ${when}`
-        : `only ${quotes.length} of the ${pool.minQuotes} quotes needed ${when}`,
-    );
-  }
-  for (const quote of quotes) trace?.input(quote);
-  const values = quotes.map(({ value }) => value);
-  return {
-    value: pool.statistic === 'mean' ? mean(values) : median(values),
-    formula: `${pool.statistic} of ${values.map((value) => value.toFixed()).join(', ')}`,
-    source: (quotes.length === 1 ? quotes[0]?.source : undefined) ?? 'POOL',
-  };
+  return poolOf(quotesInPool(context, key, [field], pool), pool);
 }

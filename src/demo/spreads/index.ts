@@ -1,3 +1,4 @@
 import type { DemoPart } from '../part.js';
+import { illiquidCredit } from './illiquid-credit.js';
 
-export const SPREAD_DEMO: readonly DemoPart[] = [];
+export const SPREAD_DEMO: readonly DemoPart[] = [illiquidCredit];

@@ -22,8 +22,8 @@ export interface Purchase {
   price: Decimal;
 }
 
-/** The latest lot of an instrument that any fund's statement shows, up to a day. */
-export const LAST_PURCHASE = dataset<{ code: string; to: Day }, Purchase | undefined>(
+/** The latest lot of an instrument that the statement of any of an administrator's funds shows, up to a day. */
+export const LAST_PURCHASE = dataset<{ administrator: string; code: string; to: Day }, Purchase | undefined>(
   'last purchase',
-  ({ code, to }) => `${to} ${code}`,
+  ({ administrator, code, to }) => `${to} ${code} ${administrator}`,
 );

@@ -1,4 +1,5 @@
 import { FIRST_DAY, type Day } from '../../calendar/day.js';
+import type { CreditSecurityTerms } from '../../instruments/credit/terms.js';
 import { parseCnpj, parseText } from '../../instruments/identifiers.js';
 import { groupBy } from '../../math/collections.js';
 import { invalidInput, quoted, Refusal } from '../../math/refusal.js';
@@ -124,9 +125,24 @@ export function issuerNamed(market: Snapshot, name: string, date: Day): Issuer {
   );
 }
 
-/** Whether a name, as a file or a decision spells it, is this issuer's. */
-export function isNameOf(issuer: Issuer, name: string): boolean {
-  return keysOf(issuer).includes(nameKey(name));
+/** A paper's issuer, by the CNPJ in its terms or else by name. It answers to the terms' own spelling too. */
+export function issuerOf(
+  market: Snapshot,
+  { issuer: name, issuerCnpj }: CreditSecurityTerms,
+  date: Day,
+): Issuer {
+  const isRegistered = issuerCnpj !== undefined && answeringTo(market, issuerCnpj, date).length > 0;
+  const issuer = issuerNamed(market, isRegistered ? issuerCnpj : name, date);
+  return { ...issuer, cnpj: issuer.cnpj ?? issuerCnpj ?? null, aliases: [...issuer.aliases, name] };
+}
+
+export function membersOf(
+  market: Snapshot,
+  grouping: 'group' | 'peerGroup',
+  code: string,
+  date: Day,
+): Issuer[] {
+  return registeredIssuers(market, date).filter((issuer) => issuer[grouping] === code);
 }
 
 export function keysOf(issuer: Issuer): string[] {

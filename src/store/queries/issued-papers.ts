@@ -24,22 +24,29 @@ export const decidedSubjects = defineQuery<Day, readonly DecidedSubject[]>(
   },
 );
 
-export const lastPurchases = defineQuery<{ code: string; to: Day }, Purchase | undefined>(
-  async ({ sql, revision }, keys) => {
-    const rows = await sql.rows<Numbered<{ lot: unknown }>>(
-      `SELECT DISTINCT ON (w.n) w.n, p.lot
-       FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (code, date, n)
+export const lastPurchases = defineQuery<
+  { administrator: string; code: string; to: Day },
+  Purchase | undefined
+>(async ({ sql, revision }, keys) => {
+  const rows = await sql.rows<Numbered<{ lot: unknown }>>(
+    `SELECT DISTINCT ON (w.n) w.n, p.lot
+       FROM unnest($1::text[], $2::date[], $4::text[]) WITH ORDINALITY AS w (code, date, administrator, n)
        JOIN position p ON p.instrument = w.code AND p.lot IS NOT NULL AND p.quantity > 0
        JOIN holdings h ON h.id = p.holdings_id AND h.date <= w.date AND h.revision <= $3
+       JOIN fund f ON f.id = h.fund_id AND f.administrator = w.administrator
        WHERE NOT EXISTS (
          SELECT FROM holdings later
          WHERE later.fund_id = h.fund_id AND later.date = h.date AND later.id > h.id AND later.revision <= $3)
        ORDER BY w.n, p.lot ->> 'purchaseDate' DESC, h.id DESC, p.ordinal DESC`,
-      [keys.map(({ code }) => code), keys.map(({ to }) => to), revision],
-    );
-    return byOrdinal(keys, rows).map(([row]) => {
-      const lot = toLot(row?.lot);
-      return lot && { date: lot.purchaseDate, price: lot.purchasePrice };
-    });
-  },
-);
+    [
+      keys.map(({ code }) => code),
+      keys.map(({ to }) => to),
+      revision,
+      keys.map(({ administrator }) => administrator),
+    ],
+  );
+  return byOrdinal(keys, rows).map(([row]) => {
+    const lot = toLot(row?.lot);
+    return lot && { date: lot.purchaseDate, price: lot.purchasePrice };
+  });
+});

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import type { Observation } from '../../market/observation.js';
+import { round } from '../../math/decimal.js';
+import type { MarketContext } from '../context.js';
+import { priceAtRate } from '../credit/engine.js';
+import { defineMethod } from '../method.js';
+import { poolOf, poolParameters, quotesInPool, type Pool, type PooledQuote } from '../quote-pool.js';
+import { premiumIn, priceAtPremium, rateIn, warned, type Evidence, type Paper } from './premium.js';
+
+export function evidenceIn({ date, field, value }: Observation): Evidence {
+  return field === 'RATE' ? { date, rate: value } : { date, price: value };
+}
+
+/** A paper's quotes, by rate or by PU, pooled in the unit that `read` gives. */
+export function poolFor(
+  paper: Paper,
+  context: MarketContext,
+  pool: Pool,
+  read: typeof rateIn,
+): PooledQuote & { quotes: Observation[] } {
+  const quotes = quotesInPool(context, paper.code, ['RATE', 'PRICE'], pool);
+  const values = context.market.map(quotes, (quote) => read(evidenceIn(quote), paper, context));
+  return { ...poolOf(quotes, pool, values), quotes };
+}
+
+export const quotePool = defineMethod({
+  code: 'credit-pool',
+  description: 'The price at the median or mean of the rates that institutions quote.',
+  families: ['CREDIT_SECURITY'],
+  parameters: poolParameters.extend({
+    /** What an earlier day's quote keeps: its rate, or its spread over that day's curve. */
+    carry: z.enum(['rate', 'spread']).default('rate'),
+  }),
+  price(paper, context, { carry, ...pool }) {
+    const { value, formula, source, quotes } = poolFor(
+      paper,
+      context,
+      pool,
+      carry === 'rate' ? rateIn : premiumIn,
+    );
+    if (carry === 'rate') context.trace?.step('Rate', `R4(${formula})`, round(value, 4));
+    const price =
+      carry === 'rate'
+        ? priceAtRate(paper, round(value, 4), context)
+        : priceAtPremium(paper, value, `R4(${formula})`, context);
+    const [oldest = context.marketDate] = quotes.map(({ date }) => date).sort();
+    return {
+      ...warned(price, oldest < context.marketDate && `The quotes go back to ${oldest}.`),
+      source,
+      fairValueLevel: 'LEVEL_2',
+    };
+  },
+});
