@@ -15,9 +15,9 @@ describe('statistics', () => {
 
   it('has the median as its middle quantile', () => {
     fc.assert(
-      fc.property(fc.array(fc.integer(), { minLength: 1 }), (values) =>
-        quantile(decimals(values), 0.5).eq(median(decimals(values))),
-      ),
+      fc.property(fc.array(fc.integer(), { minLength: 1 }), (values) => {
+        expect(quantile(decimals(values), 0.5).toFixed()).toBe(median(decimals(values)).toFixed());
+      }),
     );
   });
 
