@@ -19,12 +19,12 @@ const zip = (files, level = 6) =>
 
 describe('COTAHIST', () => {
   it('gives prices for one unit, leaves out odd lots, and only warns of a new market', async () => {
-    const { records, instruments, warnings } = await readAll(FILE);
+    const { records, listings, warnings } = await readAll(FILE);
     expect(records.map(({ key, figures, line }) => [key, figures.CLOSE, figures.BID, line])).toEqual([
       ['TEST3', '12.34', undefined, 2],
       ['FUND11', '0.00035', undefined, 4],
     ]);
-    expect(instruments.map(({ terms }) => terms.kind)).toEqual(['SHARE', 'LISTED_FUND']);
+    expect(listings.map(({ terms }) => terms.kind)).toEqual(['SHARE', 'LISTED_FUND']);
     expect(warnings).toEqual([expect.stringContaining('"099"')]);
   });
 

@@ -50,9 +50,13 @@ export function withImpliedDecimals(digits: string, decimals: number): string {
   return fraction ? `${whole}.${fraction}` : whole;
 }
 
-export function quoteRecord(line: string, lineNumber: number): ObservationRecord {
+export function quoteFactor(line: string): number {
   const factor = Number(digitsAt(line, 211, 217));
   if (factor === 0) throw invalidInput('the quote factor in columns 211-217 is zero');
+  return factor;
+}
+
+export function quoteRecord(line: string, lineNumber: number, factor = quoteFactor(line)): ObservationRecord {
   const figures: ObservationRecord['figures'] = {};
   for (const [field, first, last, unit] of FIGURES) {
     const value = withImpliedDecimals(digitsAt(line, first, last), unit === 'count' ? 0 : 2);

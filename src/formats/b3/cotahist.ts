@@ -4,6 +4,7 @@ import { invalidInput, Problems, quoted } from '../../math/refusal.js';
 import type { Batch, Format } from '../format.js';
 import { unreadable } from '../input/input-file.js';
 import { readLines, type LineBatch } from '../input/text.js';
+import { isOnIndex, listedOption, OPTION_MARKETS } from './cotahist-option.js';
 import {
   CASH_MARKET,
   columns,
@@ -14,7 +15,6 @@ import {
   RECORD_LENGTH,
 } from './cotahist-record.js';
 
-const OPTION_MARKETS = ['070', '080'];
 /** Exercises, auctions, odd lots, forwards and futures: none sets a closing price, and some repeat the ticker. */
 const OTHER_KNOWN_MARKETS = ['012', '013', '017', '020', '030', '050', '060'];
 const MOST_PROBLEMS = 200;
@@ -30,7 +30,7 @@ class CotahistReader {
   private readonly listings = new Map<string, string>();
 
   read({ first, lines }: LineBatch): Batch {
-    const batch = { records: [] as ObservationRecord[], instruments: [] as InstrumentVersion[] };
+    const batch = { records: [] as ObservationRecord[], listings: [] as InstrumentVersion[] };
     lines.forEach((line, index) => {
       // Old downloads end with a DOS end-of-file mark.
       if (line.trim() === '' || line === '\x1a') return;
@@ -42,7 +42,7 @@ class CotahistReader {
 
   private readLine(
     line: string,
-    batch: { records: ObservationRecord[]; instruments: InstrumentVersion[] },
+    batch: { records: ObservationRecord[]; listings: InstrumentVersion[] },
   ): void {
     const type = columns(line, 1, 2);
     if (!this.sawHeader) {
@@ -57,7 +57,7 @@ class CotahistReader {
 
   private readQuote(
     line: string,
-    batch: { records: ObservationRecord[]; instruments: InstrumentVersion[] },
+    batch: { records: ObservationRecord[]; listings: InstrumentVersion[] },
   ): void {
     this.quotes++;
     const { length } = line.trimEnd();
@@ -72,12 +72,13 @@ class CotahistReader {
     }
     const currency = columns(line, 53, 56).trim();
     if (currency !== 'R$') throw invalidInput(`its prices are in ${quoted(currency)}, not in reais`);
-    const record = quoteRecord(line, this.lastLine);
+    const isOption = market !== CASH_MARKET;
+    const record = quoteRecord(line, this.lastLine, isOption && isOnIndex(line) ? 1 : undefined);
     batch.records.push(record);
-    if (market !== CASH_MARKET) return;
-    const instrument = listedSecurity(line, record);
+    const instrument = (isOption ? listedOption : listedSecurity)(line, record);
+    if (!instrument) return;
     const listing = JSON.stringify([instrument.name, instrument.isin, instrument.terms]);
-    if (this.listings.get(record.key) !== listing) batch.instruments.push(instrument);
+    if (this.listings.get(record.key) !== listing) batch.listings.push(instrument);
     this.listings.set(record.key, listing);
   }
 

@@ -5,7 +5,7 @@ import { signOf, type OptionRight } from './european.js';
 
 export const MAX_PATHS = 1_000_000;
 /** Paths times days, so that no option holds up a request for more than about a second. */
-export const MAX_PATH_STEPS = 20_000_000;
+export const MAX_PATH_STEPS = 10_000_000;
 
 export interface Payoff {
   right: OptionRight;

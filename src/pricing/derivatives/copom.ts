@@ -36,7 +36,7 @@ export function copomPayoff(terms: OptionTerms, context: PricingContext, move = 
 }
 
 /** The change at one meeting, in percentage points, if the overnight rate moves only at meetings and earns what PRE does. */
-function impliedChange(context: PricingContext, expiry: Day): number {
+function impliedByCurve(context: PricingContext, expiry: Day): { change: Decimal; discount: Decimal } {
   const { market, date, marketDate, trace } = context;
   const [calendar, curve] = [calendarOn(market, 'NATIONAL', date), context.curve('PRE')];
   // Each decision takes effect on the next business day.
@@ -63,7 +63,7 @@ function impliedChange(context: PricingContext, expiry: Day): number {
     [from, level, change] = [start, after, after - level];
     trace?.step(`Overnight rate from ${start}`, `implied by PRE to ${vertex.date}`, after.toFixed(6));
   }
-  return change;
+  return { change: new Decimal(change.toFixed(6)), discount: new Decimal(Math.exp(-earned).toFixed(12)) };
 }
 
 export const copomModel = defineMethod({
@@ -81,10 +81,9 @@ export const copomModel = defineMethod({
         fairValueLevel: 'LEVEL_2',
       });
     const { payout = COPOM_PAYOUT, strike } = terms;
-    const change = new Decimal(impliedChange(context, expiry).toFixed(6));
+    const { change, discount } = impliedByCurve(context, expiry);
     const isMove = new Decimal(strike).mod(move).isZero();
     const chance = isMove ? Decimal.max(change.minus(strike).abs().div(move).neg().plus(1), 0) : ZERO;
-    const discount = context.curve('PRE').discountFactor(expiry);
     const premium = round(chance.times(payout).times(discount), 6);
     context.trace?.step(
       'Chance',
@@ -93,7 +92,7 @@ export const copomModel = defineMethod({
         : `${strike} is no multiple of ${move}`,
       chance,
     );
-    context.trace?.step('Premium', `R6(${chance.toFixed()} × ${payout} × ${discount.toFixed(12)})`, premium);
+    context.trace?.step('Premium', `R6(${chance.toFixed()} × ${payout} × ${discount.toFixed()})`, premium);
     return optionMark(terms, context, premium, { source: 'MODEL', fairValueLevel: 'LEVEL_3' });
   },
 });

@@ -66,7 +66,7 @@ function carried(future: LiveFuture, context: PricingContext, price: Decimal, fr
     );
   }, ONE);
   const change = unitValue(context, pointUnit, date).value.div(unitValue(context, pointUnit, from).value);
-  const factor = change.eq(1) ? interest : truncate(interest.div(change), 7);
+  const factor = change.eq(1) ? interest : truncate(interest.div(truncate(change, 7)), 7);
   const value = round(price.times(factor), 2);
   trace?.step('Previous price', `R2(${price.toFixed()} × ${factor.toFixed()}), carried from ${from}`, value);
   return value;

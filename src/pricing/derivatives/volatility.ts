@@ -107,10 +107,10 @@ function onSurface(
   name: string,
   { expiry, years, strike, forward }: VolatilityQuery,
   { maxAge, source }: { maxAge: string; source?: string | undefined },
-  axis?: 'DELTA',
+  isBorrowed = false,
 ): FoundVolatility {
   const { surface, warnings } = publishedSurface(context, name, maxAge, source);
-  if (axis && surface.axis === 'STRIKE')
+  if (isBorrowed && surface.axis === 'STRIKE')
     throw invalidData(`the strikes of VOL-${name} say nothing of another asset`);
   let point = surface.at(expiry, surface.axis === 'STRIKE' ? strike : 50);
   // The delta depends on the volatility that it looks up, so the two are settled together.
@@ -198,7 +198,7 @@ const fromHistory: Finder<keyof typeof ESTIMATORS> = (
 };
 
 const fromIndexSurface: Finder<'index-surface'> = (context, query, source) => {
-  const base = onSurface(context, source.surface, query, source, 'DELTA');
+  const base = onSurface(context, source.surface, query, source, true);
   const historical = (history: string): Decimal =>
     fromHistory(context, { ...query, history }, { from: 'historical', months: source.months }).percent;
   const premium =
