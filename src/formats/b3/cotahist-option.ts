@@ -13,7 +13,7 @@ export const isOnIndex = (line: string): boolean => columns(line, 237, 239) === 
 
 /** B3 has changed what an index point is worth. The file does not say, but its volume does. */
 function indexPointValue({
-  figures: { VOLUME = 0, QUANTITY = 0, AVERAGE = 0 },
+  figures: { VOLUME, QUANTITY, AVERAGE },
 }: ObservationRecord): string | undefined {
   const ratio = Number(VOLUME) / Number(QUANTITY) / Number(AVERAGE);
   return ratio > 0 && ratio < Infinity

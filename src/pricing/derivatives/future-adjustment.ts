@@ -9,6 +9,7 @@ import { vnaOn } from '../../market/indexes/vna.js';
 import { observed } from '../../market/observations.js';
 import { Trace } from '../../market/trace.js';
 import { attempt, Unavailable } from '../../market/unavailable.js';
+import { present } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR, roundedPower } from '../../math/compounding.js';
 import { growthOf, ONE, round, truncate, type Decimal } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
@@ -54,19 +55,20 @@ export function unitValue(context: PricingContext, unit: PointUnit, day: Day): D
   };
 }
 
-/** A rate future's price earns CDI, less the change in the unit of its points. */
+/** A rate future's price earns CDI, less the change in the unit of its points: each is T7 a day, and so is their ratio. */
 function carried(future: LiveFuture, context: PricingContext, price: Decimal, from: Day): Decimal {
   const { market, date, trace } = context;
   const { quotation, pointUnit } = future.specification;
   if (quotation === 'PRICE') return price;
-  const interest = overnightRates(market, 'CDI', from, date).reduce((product, { observation }) => {
-    trace?.input(observation);
-    return product.times(
-      roundedPower(growthOf(observation.value), ONE.div(BUSINESS_DAYS_A_YEAR), 7, 'TRUNCATE'),
-    );
+  const rates = overnightRates(market, 'CDI', from, date).map(({ observation }) => observation);
+  const days = [...rates.map((rate) => rate.date), date];
+  const units = market.map(days, (day) => unitValue(context, pointUnit, day).value);
+  const factor = rates.reduce((product, rate, index) => {
+    trace?.input(rate);
+    const interest = roundedPower(growthOf(rate.value), ONE.div(BUSINESS_DAYS_A_YEAR), 7, 'TRUNCATE');
+    const change = truncate(present(units[index + 1], 'a unit').div(present(units[index], 'a unit')), 7);
+    return product.times(truncate(interest.div(change), 7));
   }, ONE);
-  const change = unitValue(context, pointUnit, date).value.div(unitValue(context, pointUnit, from).value);
-  const factor = change.eq(1) ? interest : truncate(interest.div(truncate(change, 7)), 7);
   const value = round(price.times(factor), 2);
   trace?.step('Previous price', `R2(${price.toFixed()} × ${factor.toFixed()}), carried from ${from}`, value);
   return value;

@@ -218,13 +218,7 @@ describe.skipIf(noReference)("against B3's figures", () => {
       return previous ? [{ ...row, ours: previous.toFixed() }] : [];
     });
     const wrong = carried.filter(({ previous, ours }) => Number(previous) !== Number(ours));
-    console.log(
-      contract,
-      rows.length,
-      carried.length,
-      wrong.length,
-      wrong.filter((_, i) => i % Math.ceil(wrong.length / 12) === 0).map((r) => Object.values(r).join(' ')),
-    );
+    console.log(contract, Object.entries(wrong.reduce((a,r)=>((a[r.date]??=[]).push(r),a),{})).map(([d, x]) => d + ' ' + x.length + ' ' + Object.values(x[0])));
     expect([carried.length, wrong.length]).toEqual([count, misses]);
   });
 });
