@@ -8,10 +8,11 @@ import {
   offshoreBondTerms,
 } from '../../src/instruments/alternatives/offshore-bond.js';
 import { offshoreSecurityTerms } from '../../src/instruments/alternatives/offshore-security.js';
+import { Decimal } from '../../src/math/decimal.js';
 import { STANDARD } from '../../src/policy/presets/standard.js';
 import { figure, listed, marketOf, priceIn } from '../support/market.js';
 import '../support/seed.js';
-import { brief, DAY, dollar, instrument, paid, policyWith, withDecimals } from './support.js';
+import { brief, DAY, dollar, flatCurve, instrument, paid, policyWith, withDecimals } from './support.js';
 
 const quote = (key, field, value, date = DAY, source = 'VENDOR') => figure(source, key, field, date, value);
 const security = (code, input) =>
@@ -86,6 +87,42 @@ describe('an offshore bond', () => {
     expect(price.method).toBe('offshore-as-credit');
     expect(price.value.toNumber() / (5 * annuity)).toBeCloseTo(1, 4);
     expect(price.explain().parts[0].lineage.cashFlows).toHaveLength(9);
+  });
+
+  it("takes the committee's rate and provision through the standard credit steps", () => {
+    const decision = (id, kind, value) => ({
+      id,
+      kind,
+      subject: 'BOND',
+      value: new Decimal(value),
+      text: null,
+      term: null,
+      from: DAY,
+      to: DAY,
+      reason: 'No quote',
+      author: 'A',
+    });
+    const priced = (...decisions) =>
+      priceIn(marketOf([dollar(DAY)], { instruments: [bond()], decisions }), 'BOND', DAY);
+    // At its own coupon rate a bond is worth its par: 1000 × 101.7% × 5.
+    expect(priced(decision(1, 'RATE', '7.2')).value.toNumber()).toBeCloseTo(5085, 3);
+    const { value, grossValue, provision } = priced(
+      decision(1, 'RATE', '7.2'),
+      decision(2, 'PROVISION', '20'),
+    );
+    expect([value, grossValue, provision].map((figure) => figure.toFixed(2))).toEqual([
+      '4068.00',
+      '5085.00',
+      '1017.00',
+    ]);
+    expect(priced().priced).toBe(false);
+  });
+
+  it('takes the spread of its issue while new, unless it has no coupon', () => {
+    const curves = [...flatCurve('DOL', '5', '2026-06-09'), ...flatCurve('DOL', '5')];
+    const issued = (couponRate) => at(bond({ issueDate: '2026-06-09', couponRate }), curves);
+    expect(Number.parseFloat(issued('7.2')) / 5001).toBeCloseTo(1, 3);
+    expect(issued('0')).toContain('issued at a discount');
   });
 
   it("pays a weekend's coupon on Monday, and ends at maturity", () => {
