@@ -19,9 +19,11 @@ export interface Balances {
   payables: Decimal;
 }
 
-/** What a fund holds at the end of a day. It stands until a later statement. */
+/** What a fund holds at the end of a day. It stands until a later statement or booking. */
 export interface Holdings extends Balances {
   date: Day;
+  /** On a stored statement: whether bookings follow it, up to the day that it was read for. */
+  isBooked?: boolean;
   positions: readonly Position[];
 }
 

@@ -5,14 +5,20 @@ import { applyRounding, sum, truncate, type Decimal } from '../math/decimal.js';
 import type { Policy } from '../policy/policy.js';
 import type { Price, Unpriced } from '../policy/price.js';
 import { priceOf } from '../policy/waterfall.js';
+import type { RolledDay } from './books/roll-day.js';
 import type { FundSettings } from './fund.js';
 import type { Holdings, Position } from './holdings.js';
 
 export interface ValuationRequest {
   fund: FundSettings;
+  /** At the end of the day, after its flows. Its `date` is that of the statement which it rests on. */
   holdings: Holdings;
   policy: Policy;
   date: Day;
+  /** The day in the fund's own books. Absent when its holdings are only stated. */
+  books?: RolledDay | undefined;
+  /** What kept its books from reaching the day. `holdings` are then those of the last day reached. */
+  obstacles?: readonly Unpriced[] | undefined;
 }
 
 export interface PricedPosition extends Position {
@@ -34,7 +40,7 @@ export interface Valuation {
 
 export function valuePosition(
   market: Snapshot,
-  { fund, policy, date }: ValuationRequest,
+  { fund, policy, date }: Pick<ValuationRequest, 'fund' | 'policy' | 'date'>,
   position: Position,
 ): ValuedPosition {
   const { instrument, quantity, lot } = position;
@@ -67,11 +73,15 @@ export function isPriced(position: ValuedPosition): position is PricedPosition {
   return position.price.priced;
 }
 
-/** NAV = positions + cash + receivables − payables. Quota = NAV / quotas outstanding. */
+export function unpricedAmong(positions: readonly ValuedPosition[]): Unpriced[] {
+  return [...new Set(positions.flatMap(({ price }) => (price.priced ? [] : [price])))];
+}
+
+/** NAV = positions + cash + receivables − payables. Quota = NAV / quotas outstanding, both taken before the day's flows. */
 export function valueFund(market: Snapshot, request: ValuationRequest): Valuation {
-  const { fund, holdings, date } = request;
+  const { fund, holdings, date, books, obstacles } = request;
   const positions = market.map(holdings.positions, (position) => valuePosition(market, request, position));
-  const unpriced = [...new Set(positions.flatMap(({ price }) => (price.priced ? [] : [price])))];
+  const unpriced = obstacles ?? unpricedAmong(positions);
   if (unpriced.length > 0) return { positions, unpriced, nav: undefined, quota: undefined };
 
   const nav = sum(positions.filter(isPriced).map(({ value }) => value))
@@ -79,7 +89,8 @@ export function valueFund(market: Snapshot, request: ValuationRequest): Valuatio
     .plus(holdings.receivables)
     .minus(holdings.payables);
   const quota = calendarOn(market, 'NATIONAL', date).isBusinessDay(date)
-    ? applyRounding(nav.div(holdings.quotasOutstanding), fund.quotaDecimals, fund.quotaRounding)
+    ? (books?.struck.quota ??
+      applyRounding(nav.div(holdings.quotasOutstanding), fund.quotaDecimals, fund.quotaRounding))
     : undefined;
   return { positions, unpriced, nav, quota };
 }

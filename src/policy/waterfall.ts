@@ -71,6 +71,16 @@ function pricingContext(market: Snapshot, { instrument, lot, ...own }: Case, dra
   };
 }
 
+/** What a method would get, for work other than pricing, such as finding what an instrument pays. */
+export function contextFor(
+  market: Snapshot,
+  instrument: Instrument,
+  request: PricingRequest,
+  lot?: Lot,
+): PricingContext {
+  return pricingContext(market, { ...request, instrument, lot }, new Drawn());
+}
+
 function runStep(market: Snapshot, item: Case, step: PolicyStep, drawn: Drawn): Mark {
   return functionOf(step, METHODS)(item.instrument, pricingContext(market, item, drawn));
 }

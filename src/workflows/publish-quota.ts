@@ -1,4 +1,5 @@
 import { addDays, type Day } from '../calendar/day.js';
+import { dealingFigures } from '../funds/books/day.js';
 import { blockingChecks } from '../funds/checks/index.js';
 import type { Fund } from '../funds/fund.js';
 import { isPriced, valueFund, type PricedPosition, type ValuationRequest } from '../funds/valuation.js';
@@ -9,6 +10,7 @@ import type { Snapshot } from '../market/snapshot.js';
 import { present } from '../math/collections.js';
 import type { Decimal } from '../math/decimal.js';
 import { invalidInput, notFound, Refusal } from '../math/refusal.js';
+import { toBookColumns } from '../store/books/published-books.js';
 import type { Database, Writer } from '../store/database.js';
 import { requireFund } from '../store/queries/funds.js';
 import { toBalanceColumns, toLotJson } from '../store/queries/holdings.js';
@@ -22,7 +24,8 @@ export interface PublishInput {
   acknowledge?: string | null | undefined;
 }
 
-interface Figures extends ValuationRequest {
+/** All that a publication is made from. */
+export interface Figures extends ValuationRequest {
   positions: readonly PricedPosition[];
   nav: Decimal;
   quota: Decimal;
@@ -33,11 +36,18 @@ interface Figures extends ValuationRequest {
 /** An opening quota can be known before a long weekend; anything further off is a slip, and the ledger is for good. */
 const MOST_DAYS_AHEAD = 7;
 
-function figuresToPublish(market: Snapshot, fund: Fund, date: Day): Figures {
+/** The pure step of publishing. It throws a `Refusal` where there is nothing to publish. */
+export function figuresToPublish(market: Snapshot, fund: Fund, date: Day): Figures {
   if (!calendarOn(market, 'NATIONAL', date).isBusinessDay(date))
     throw invalidInput(`${date} is not a business day, so it has no quota`);
   const request = valuationRequest(market, fund, date);
   if (!request) throw notFound(`${fund.code} has no holdings on or before ${date}: record them first`);
+  return figuresOf(market, fund, request);
+}
+
+/** The same for a request at hand, such as one of `replayRequests`. */
+export function figuresOf(market: Snapshot, fund: Fund, request: ValuationRequest): Figures {
+  const { date, books } = request;
   const valuation = valueFund(market, request);
   const { nav, quota, unpriced } = valuation;
   if (!nav || !quota) {
@@ -60,11 +70,12 @@ function figuresToPublish(market: Snapshot, fund: Fund, date: Day): Figures {
     failedChecks: blockingChecks(market, { ...request, fund, valuation }).map(
       ({ check, subject, message }) => `${check}, ${subject}: ${message}`,
     ),
-    digest: digestOf([nav, quota, toBalanceColumns(request.holdings), lines]),
+    digest: digestOf([nav, quota, toBalanceColumns(request.holdings), lines, ...dealingFigures(books?.day)]),
   };
 }
 
-async function append(
+/** The step that writes. */
+export async function appendFigures(
   writer: Writer,
   fund: Fund,
   figures: Figures,
@@ -78,6 +89,7 @@ async function append(
   return appendPublication(writer.sql, {
     ...entry,
     ...toBalanceColumns(holdings),
+    ...toBookColumns(figures.books),
     fundId: fund.id,
     date,
     quota: figures.quota.toFixed(),
@@ -136,7 +148,11 @@ async function publish(
         figures.failedChecks,
       );
     }
-    return append(writer, fund, figures, { version: (current?.version ?? 0) + 1, reason, acknowledgement });
+    return appendFigures(writer, fund, figures, {
+      version: (current?.version ?? 0) + 1,
+      reason,
+      acknowledgement,
+    });
   });
 }
 

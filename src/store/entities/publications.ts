@@ -1,4 +1,4 @@
-import { Column, Entity, ForeignKey, PrimaryGeneratedColumn, Unique } from 'typeorm';
+import { Column, Entity, ForeignKey, Index, PrimaryGeneratedColumn, Unique } from 'typeorm';
 import type { Day } from '../../calendar/day.js';
 import { BalanceColumns, FundRow } from './funds.js';
 
@@ -18,6 +18,7 @@ export class PublishedPriceRow {
 /** A published quota, what it was made from, and its event: `id` is the subscribers' cursor. */
 @Entity('publication')
 @Unique('publication_fund_date_version', ['fundId', 'date', 'version'])
+@Index('publication_books', ['fundId', 'revision'], { where: 'book_state IS NOT NULL' })
 export class PublicationRow extends BalanceColumns {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
   @ForeignKey(() => FundRow, { name: 'publication_fund' }) @Column('bigint') fundId!: number;
@@ -34,6 +35,9 @@ export class PublicationRow extends BalanceColumns {
   @Column('numeric', { array: true }) positionValues!: string[];
   /** One entry for each position too, or null when none has a lot. */
   @Column('jsonb', { nullable: true }) lots!: unknown;
+  /** A `BookDay` and a `BookState`, or null for a fund whose holdings are only stated. */
+  @Column('jsonb', { nullable: true }) bookDay!: unknown;
+  @Column('jsonb', { nullable: true }) bookState!: unknown;
   /** Of the figures, to tell a repeated request from a changed one. */
   @Column('text') digest!: string;
   @Column('text', { nullable: true }) reason!: string | null;

@@ -3,6 +3,7 @@ import type { Balances, Holdings } from '../../funds/holdings.js';
 import type { Lot } from '../../instruments/lot.js';
 import { present } from '../../math/collections.js';
 import { Decimal } from '../../math/decimal.js';
+import { follows, stands } from '../books/booking-row.js';
 import type { BalanceColumns, HoldingsRow } from '../entities/funds.js';
 import { byOrdinal, defineQuery, type Numbered } from '../query.js';
 import type { Sql } from '../sql.js';
@@ -40,6 +41,7 @@ export function toLotJson(lot: Lot | undefined): unknown {
 }
 
 type Row = HoldingsRow & {
+  isBooked: boolean;
   instruments: string[] | null;
   quantities: string[] | null;
   lots: unknown[] | null;
@@ -51,13 +53,14 @@ function toHoldings(row: Row): Holdings {
     quantity: new Decimal(present(row.quantities?.[index], 'a quantity')),
     lot: toLot(row.lots?.[index]),
   }));
-  return { date: row.date, ...toBalances(row), positions };
+  return { date: row.date, isBooked: row.isBooked, ...toBalances(row), positions };
 }
 
 export const holdingsOn = defineQuery<{ fundId: number; date: Day }, Holdings | undefined>(
   async ({ sql, revision }, keys) => {
     const rows = await sql.rows<Numbered<Row>>(
-      `SELECT w.n, h.*, p.*
+      `SELECT w.n, h.*, p.*,
+       (SELECT b.id FROM booking b WHERE b.fund_id = w.fund_id AND b.date <= w.date AND ${follows('h.date')} AND ${stands('$3')} LIMIT 1) IS NOT NULL AS is_booked
      FROM unnest($1::bigint[], $2::date[]) WITH ORDINALITY AS w (fund_id, date, n),
      LATERAL (SELECT * FROM holdings WHERE fund_id = w.fund_id AND date <= w.date AND revision <= $3 ORDER BY date DESC, id DESC LIMIT 1) h,
      LATERAL (

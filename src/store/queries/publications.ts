@@ -3,6 +3,7 @@ import type { Lot } from '../../instruments/lot.js';
 import type { QuotaOnPlatform } from '../../market/published-quotas.js';
 import { present } from '../../math/collections.js';
 import { Decimal } from '../../math/decimal.js';
+import type { BookColumns } from '../books/published-books.js';
 import type { PublicationRow } from '../entities/publications.js';
 import { byOrdinal, defineQuery, inKeyOrder, type Numbered, type Scope } from '../query.js';
 import type { Sql } from '../sql.js';
@@ -10,8 +11,8 @@ import { toLot } from './holdings.js';
 
 type Lines = Pick<PublicationRow, 'priceIds' | 'quantities' | 'positionValues' | 'lots'>;
 
-/** A publication without its positions, which most readers never ask for. */
-export type Publication = Omit<PublicationRow, keyof Lines>;
+/** A publication without its positions and its books, which most readers never ask for. */
+export type Publication = Omit<PublicationRow, keyof Lines | keyof BookColumns>;
 
 export interface PublishedLine {
   priceId: number;

@@ -1,0 +1,35 @@
+import { hasContract } from '../instruments/credit/terms.js';
+import { isOfFamily, type Instrument } from '../instruments/instrument.js';
+import type { Decimal } from '../math/decimal.js';
+import { paymentsOn as alternativePayments } from './alternatives/payments.js';
+import type { PricingContext } from './context.js';
+import { paymentsOn as creditPayments } from './credit/payments.js';
+import { paymentsOn as derivativePayments } from './derivatives/payments.js';
+import { paymentsOn as federalPayments } from './federal/payments.js';
+
+export interface Payments {
+  /** In reais for one unit. A kind is COUPON, REDEMPTION, ADJUSTMENT and the like. */
+  payments: readonly { kind: string; amount: Decimal }[];
+  /** Whether the position is gone after them. */
+  ends: boolean;
+}
+
+/** False for a paper that is known only from a list of prices. */
+export function hasSchedule({ terms }: Instrument): boolean {
+  return terms.family !== 'CREDIT_SECURITY' || hasContract(terms);
+}
+
+/** Whether market data may show a DIVIDEND for it. */
+export function paysDividends({ terms }: Instrument): boolean {
+  if (terms.family === 'OFFSHORE_SECURITY') return !terms.expiry;
+  return ['LISTED_SECURITY', 'FUND_QUOTA', 'PRIVATE_ASSET'].includes(terms.family);
+}
+
+/** What one unit of any instrument receives on the context's day. It throws `Unavailable` when that is not known. */
+export function paymentsOn(instrument: Instrument, context: PricingContext): Payments {
+  if (isOfFamily(instrument, 'FEDERAL_BOND')) return federalPayments(instrument.terms, context);
+  if (isOfFamily(instrument, 'CREDIT_SECURITY')) return creditPayments(instrument, context);
+  if (isOfFamily(instrument, 'FUTURE') || isOfFamily(instrument, 'OPTION'))
+    return derivativePayments(instrument, context);
+  return alternativePayments(instrument, context);
+}
