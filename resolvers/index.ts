@@ -8,7 +8,6 @@ import { SPREAD_RESOLVERS } from './spreads/index.js';
 import { DERIVATIVE_RESOLVERS } from './derivatives/index.js';
 import { OTC_RESOLVERS } from './otc/index.js';
 import { ALTERNATIVE_RESOLVERS } from './alternatives/index.js';
-import { DecisionResolver } from './decisions.js';
 import { CurveResolver, LineageResolver } from './curves.js';
 import { SeriesResolver } from './series.js';
 import { SourceResolver } from './sources.js';
@@ -49,7 +48,6 @@ const RESOLVERS = [
   QuotaResolver,
   ValuationResolver,
   CurveResolver,
-  DecisionResolver,
   LineageResolver,
   SeriesResolver,
   SourceResolver,

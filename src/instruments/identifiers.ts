@@ -22,10 +22,10 @@ export function parseCode(text: string, what: string): string {
 }
 
 /** A name or a reason: any text that PostgreSQL can keep as it came. */
-export function parseText(text: string, what: string): string {
+export function parseText(text: string, what: string, longest = MAX_TEXT): string {
   const trimmed = text.trim();
   if (trimmed === '') throw invalidInput(`the ${what} is empty`);
-  if (trimmed.length > MAX_TEXT) throw invalidInput(`the ${what} is longer than ${MAX_TEXT} characters`);
+  if (trimmed.length > longest) throw invalidInput(`the ${what} is longer than ${longest} characters`);
   if (/[^\P{Cc}\t\r\n]|\p{Cs}/u.test(trimmed)) throw invalidInput(`the ${what} holds a control character`);
   return trimmed;
 }

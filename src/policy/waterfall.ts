@@ -1,6 +1,6 @@
 import type { Day } from '../calendar/day.js';
 import { normalizeCode } from '../instruments/identifiers.js';
-import { assetClassOf, whyNotAlive, type Instrument } from '../instruments/instrument.js';
+import { ASSET_CLASSES, assetClassOf, whyNotAlive, type Instrument } from '../instruments/instrument.js';
 import type { Lot } from '../instruments/lot.js';
 import { CALENDAR_EXCEPTIONS, calendarOn } from '../market/calendars.js';
 import { DECISIONS, type Decision, type DecisionKind } from '../market/decision.js';
@@ -15,6 +15,7 @@ import type { Mark } from '../pricing/mark.js';
 import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { Drawn, marketContext, requestKey, type PricingRequest } from './market-context.js';
+import { POLICY_SUBJECT } from './policies.js';
 import type { PolicyStep } from './policy.js';
 import { figuresOf, type Attempt, type PriceResult, type Unpriced } from './price.js';
 import { fallbackWarnings, firstThatServes, functionOf, tryStep, whyNone } from './steps.js';
@@ -27,7 +28,9 @@ interface Case extends PricingRequest {
   lot?: Lot | undefined;
 }
 
+const WIDE_SUBJECTS = [POLICY_SUBJECT, ...ASSET_CLASSES.map((assetClass) => `CLASS:${assetClass}`)];
 const COMMITTEE_PRICE: PolicyStep = { method: 'committee-price' };
+const COMMITTEE_HAIRCUT: PolicyStep = { method: 'committee-haircut' };
 
 function unpriced(code: string, date: Day, reason: string, attempts: readonly Attempt[] = []): Unpriced {
   return { priced: false, code, date, reason, attempts };
@@ -87,10 +90,17 @@ function runStep(market: Snapshot, item: Case, step: PolicyStep, drawn: Drawn): 
 
 function adjust(market: Snapshot, item: Case, gross: Mark, drawn: Drawn): Mark {
   const context = pricingContext(market, item, drawn);
-  return item.policy.adjustments.reduce((mark, step) => {
+  return [...item.policy.adjustments, COMMITTEE_HAIRCUT].reduce((mark, step) => {
     const adjusted = functionOf(step, ADJUSTMENT_REGISTRY)(mark, item.instrument, context);
     return adjusted ? { grossValue: gross.value, ...adjusted } : mark;
   }, gross);
+}
+
+/** The steps that the committee put before the policy's own, for the instrument and then for its class. */
+function decidedSteps(market: Snapshot, item: Case): Map<PolicyStep, Decision> {
+  const subjects = [item.instrument.code, `CLASS:${assetClassOf(item.instrument.terms)}`];
+  const decisions = market.map(subjects, (subject) => decisionsOn(market, 'METHOD', subject, item)).flat();
+  return new Map(decisions.map((decision) => [JSON.parse(decision.text ?? '') as PolicyStep, decision]));
 }
 
 function priceCase(market: Snapshot, item: Case): PriceResult {
@@ -102,8 +112,12 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   const ended = isDecided ? undefined : whyNotAlive(terms, date, calendar);
   if (ended && !isInDefault(market, code, date)) return unpriced(code, date, ended);
 
+  const decided = decidedSteps(market, item);
+  const ofPolicy = decisionsOn(market, 'POLICY', POLICY_SUBJECT, item).find(
+    ({ text }) => text === policy.code,
+  );
   const outcome = firstThatServes(
-    isDecided ? [COMMITTEE_PRICE] : policy.steps[assetClassOf(terms)],
+    isDecided ? [COMMITTEE_PRICE] : [...decided.keys(), ...policy.steps[assetClassOf(terms)]],
     (step) => {
       const drawn = new Drawn();
       return { drawn, gross: runStep(market, item, step, drawn) };
@@ -137,6 +151,7 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
     warnings: [...new Set([...fallbackWarnings(outcome), ...(mark.warnings ?? []), ...drawn.warnings])],
     explain() {
       const traced = new Drawn(new Trace());
+      for (const decision of [ofPolicy, decided.get(step)]) if (decision) traced.trace?.decision(decision);
       finish(runStep(market, item, step, traced), traced);
       return traced.lineage(policy, attempts);
     },
@@ -161,6 +176,10 @@ export function priceOf(
     const code = normalizeCode(codeOrIsin);
     market.want(CALENDAR_EXCEPTIONS, null);
     if (code === codeOrIsin) market.want(DECISIONS, { administrator, subject: code, date });
+    // Asked for ahead, and once, so that they come with the instruments and cost no batch of their own.
+    market.memo(`wide decisions ${date} ${administrator}`, () =>
+      WIDE_SUBJECTS.map((subject) => market.want(DECISIONS, { administrator, subject, date })),
+    );
     const instrument = findInstrument(market, code, date);
     if (!instrument) return unpriced(codeOrIsin, date, `there is no instrument ${quoted(code)}`);
     return instrument.code === codeOrIsin

@@ -7,6 +7,7 @@ import { FEDERAL_METHODS } from './federal/methods.js';
 import { LISTED_METHODS } from './listed/methods.js';
 import { OTC_METHODS } from './otc/methods.js';
 import { DEFAULT_ADJUSTMENTS, SPREAD_CURVE_METHODS, SPREAD_METHODS } from './spreads/methods.js';
+import { committeeHaircut } from './committee-haircut.js';
 import { committeePrice } from './committee-price.js';
 import type { Described } from './method.js';
 
@@ -27,6 +28,6 @@ export const METHODS = byCode([
   ...OTC_METHODS,
   ...ALTERNATIVE_METHODS,
 ]);
-export const ADJUSTMENT_REGISTRY = byCode(DEFAULT_ADJUSTMENTS);
+export const ADJUSTMENT_REGISTRY = byCode([committeeHaircut, ...DEFAULT_ADJUSTMENTS]);
 export const CURVE_REGISTRY = byCode([...MARKET_CURVE_METHODS, ...SPREAD_CURVE_METHODS]);
 export const CURRENCY_REGISTRY = byCode(CURRENCY_METHODS);

@@ -53,7 +53,10 @@ export async function storeRawFile(sql: Sql, sha256: string, file: InputFile): P
   if (pending.length > 0) await store(pending.length);
 }
 
-export function rawFile(sql: Sql, { name, size, sha256 }: Import): InputFile {
+export function rawFile(
+  sql: Sql,
+  { name, size, sha256 }: Pick<Import, 'name' | 'size' | 'sha256'>,
+): InputFile {
   async function* range(start: number, end: number): AsyncIterable<Uint8Array> {
     for (let at = start - (start % CHUNK_BYTES); at < end; at += CHUNK_BYTES) {
       const [chunk] = await sql.rows<{ bytes: Buffer }>(
