@@ -37,6 +37,8 @@ export interface Outcome<T> {
 /** Tries steps in order until one gives a result. */
 export function firstThatServes<T>(steps: readonly PolicyStep[], run: (step: PolicyStep) => T): Outcome<T> {
   const attempts: Attempt[] = [];
+  // The record starts at the first step that is for the case, unless none is.
+  const forOtherCases: Attempt[] = [];
   const failed = (): Attempt | undefined =>
     attempts.find(({ used, cause }) => !used && cause !== 'NOT_APPLICABLE');
   for (const step of steps) {
@@ -44,9 +46,10 @@ export function firstThatServes<T>(steps: readonly PolicyStep[], run: (step: Pol
     const result = tryStep(() => run(step));
     if (!(result instanceof Unavailable))
       return { attempts: [...attempts, { method, used: true }], used: { step, result }, failed: failed() };
-    attempts.push({ method, used: false, reason: result.message, cause: result.cause });
+    const attempt = { method, used: false, reason: result.message, cause: result.cause };
+    (attempts.length === 0 && result.cause === 'NOT_APPLICABLE' ? forOtherCases : attempts).push(attempt);
   }
-  return { attempts, failed: failed() };
+  return { attempts: attempts.length > 0 ? attempts : forOtherCases, failed: failed() };
 }
 
 export function fallbackWarnings({ failed }: Outcome<unknown>): string[] {

@@ -59,11 +59,15 @@ export class View implements Scope {
     }
   }
 
+  protected queryFor(dataset: Need['dataset']): Query<unknown, unknown> {
+    return queryFor(dataset);
+  }
+
   private async fetch(rounds: readonly Need[][]): Promise<undefined[]> {
     const fetched = await Promise.all(
       [...groupBy(rounds.flat(), (need) => need.dataset)].map(async ([dataset, needs]) => ({
         needs,
-        values: await queryFor(dataset)(
+        values: await this.queryFor(dataset)(
           this,
           needs.map(({ key }) => key),
         ),

@@ -16,6 +16,7 @@ export const STANDARD: Policy = {
   effectiveFrom: FIRST_DAY,
   steps: {
     FEDERAL_BOND: [
+      { method: 'federal-held-to-maturity' },
       { method: 'federal-rate', source: 'ANBIMA' },
       { method: 'federal-pu', source: 'ANBIMA' },
       { method: 'federal-interpolation', source: 'ANBIMA' },
