@@ -1,3 +1,4 @@
 import type { DemoPart } from '../part.js';
+import { privateCredit } from './private-credit.js';
 
-export const CREDIT_DEMO: readonly DemoPart[] = [];
+export const CREDIT_DEMO: readonly DemoPart[] = [privateCredit];

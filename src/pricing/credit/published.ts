@@ -8,7 +8,7 @@ import {
   stale,
   Unavailable,
 } from '../../market/unavailable.js';
-import { round, type Decimal } from '../../math/decimal.js';
+import { round, truncate, type Decimal } from '../../math/decimal.js';
 import { defineMethod } from '../method.js';
 import { publishedRateAndPu } from '../published-pu.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
@@ -39,10 +39,23 @@ export const creditRate = defineMethod({
     trace?.input(rate);
     const price = priceAtRate(paper, rate.value, context);
     const mark = { ...price, source, fairValueLevel: 'LEVEL_1' } as const;
-    if (!pu || puIsOutdated || marketDate !== date) return mark;
-    const problem = disagreement(price.value, pu.value, rate.value, source);
-    if (problem && mustMatchPu) throw invalidData(problem);
-    return problem ? { ...mark, warnings: [...price.warnings, `Check its terms: ${problem}.`] } : mark;
+    if (!pu || puIsOutdated) return mark;
+    const ours =
+      marketDate === date ? price.value : priceAtRate(paper, rate.value, context.on(marketDate)).value;
+    const problem = disagreement(ours, pu.value, rate.value, source);
+    if (!problem) return mark;
+    const warnings = [...price.warnings, `Check its terms: ${problem}.`];
+    if (!mustMatchPu) return { ...mark, warnings };
+    if (marketDate === date || ours.isZero()) throw invalidData(problem);
+    // An opening price cannot fall back on the PU, which lacks a day. So the PU gives its level, and the terms only its move.
+    const value = truncate(price.value.times(pu.value).div(ours), 6);
+    trace?.input(pu);
+    trace?.step(
+      'PU, from the published one',
+      `T6(${pu.value.toFixed()} × ${price.value.toFixed()} / ${ours.toFixed()}, our price on ${marketDate})`,
+      value,
+    );
+    return { ...mark, value, warnings, fairValueLevel: 'LEVEL_2' };
   },
 });
 
