@@ -55,6 +55,9 @@ async function importPath(database: Database, location: string, flags: Flags, st
       run(database, commandLineAuthor(), file, { date: flags.date, onProgress }),
     );
   } catch (error) {
+    // What the database refuses names a line but no file, and there may be many.
+    if (error instanceof Refusal && !error.message.startsWith(name))
+      throw new Refusal(error.errorCode, `${name}: ${error.message}`, error.details);
     const isDenied = error instanceof Error && 'code' in error && error.code === 'EACCES';
     throw isDenied ? unreadable(error.message) : error;
   } finally {

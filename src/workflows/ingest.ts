@@ -116,7 +116,7 @@ export async function appendCounted(
 
   const all = [
     ...newSources.map((code) => `${code} was not known, and was added as a quoting institution`),
-    ...staged.warnings,
+    ...new Set(staged.warnings),
   ];
   const warnings =
     all.length > MOST_WARNINGS

@@ -41,6 +41,7 @@ describe('input past a limit is refused', () => {
       () => Buffer.concat([gzipSync(QUOTES), ...Array(100).fill(padding)]),
       /200 times its size/,
     ],
+    ['too many lines', () => QUOTES + 'A,2025-02-11,X,1\n'.repeat(250_000), /up to 250000 lines/],
     ['deep nesting', () => zip({ a: zip({ b: gzipSync(zip({ c: QUOTES })) }) }), /nested 3 deep/],
     ['too many files', () => many(1001), /up to 1000 files/],
     ['a program', () => Buffer.from(`MZ${'\0'.repeat(100)}`), /no zip inside/],

@@ -115,6 +115,13 @@ describe('typed tables', () => {
     await expect(readAll(text)).rejects.toThrow(message);
   });
 
+  it('read a name alike in lines of two encodings, or with its accent apart', async () => {
+    const row = (source, encoding) => Buffer.from(`${source},2025-02-11,X,1\n`, encoding);
+    const rows = [row('Itaú', 'utf8'), row('Itaú', 'latin1'), row('Itau\u0301', 'utf8')];
+    const { records } = await readAll(Buffer.concat([Buffer.from('source,date,instrument,rate\n'), ...rows]));
+    expect(records.map(({ source }) => source)).toEqual(['ITAÚ', 'ITAÚ', 'ITAÚ']);
+  });
+
   it('report all the bad rows together', async () => {
     const text = 'source,date,instrument,rate\nA,x,X,1\nA,2025-02-11,X,1\nA,2025-02-11,X,y';
     const { details } = await readAll(text).catch((error) => error);

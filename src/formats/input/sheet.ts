@@ -21,7 +21,11 @@ export interface Sheet {
   rows: readonly SheetRow[];
 }
 
-export const tidyCell = (cell: string): string => cell.replace(/[\u200b\uFEFF]/g, '').trim();
+export const tidyCell = (cell: string): string =>
+  cell
+    .replace(/[\u200b\uFEFF]/g, '')
+    .trim()
+    .normalize();
 
 /** The text of a cell such as B4, in the columns A to Z. Empty when there is none. */
 export function cellAt(sheet: Sheet, address: string): string {

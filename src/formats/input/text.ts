@@ -18,7 +18,14 @@ function wideEncoding(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 
 /** Accented Latin-1 is next to never valid UTF-8, so validity tells the two apart. */
 function decodeNarrow(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString('utf8') : iconv.decode(bytes, 'windows-1252');
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const decodeLine = (line: Buffer): string =>
+    isUtf8(line) ? line.toString('utf8') : iconv.decode(line, 'windows-1252');
+  const raw = bytes.toString('latin1');
+  // Lines pasted together from two files may each have their own encoding.
+  return /[\xc2\xc3][\x80-\xbf]/.test(raw)
+    ? raw.replace(/[^\r\n]+/g, (line) => decodeLine(Buffer.from(line, 'latin1')))
+    : decodeLine(bytes);
 }
 
 const withoutMark = (text: string): string => text.replace(/^(\uFEFF|ï»¿)+/, '');

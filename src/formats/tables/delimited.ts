@@ -3,6 +3,8 @@ import { unreadable } from '../input/input-file.js';
 import { tidyCell, type RawRow } from '../input/sheet.js';
 import { LINE_BREAK } from '../input/text.js';
 
+/** A table is held in memory whole. */
+export const MAX_TABLE_LINES = 250_000;
 export const DELIMITERS = [';', ',', '\t', '@', '|'] as const;
 
 export type { RawRow };
@@ -14,10 +16,10 @@ export function splitLine(line: string, delimiter: string): string[] {
 
 /** The rows from line `firstLine` on, with quoting as in CSV. */
 export function parseDelimited(text: string, delimiter: string, firstLine: number): RawRow[] {
-  const body = text
-    .split(LINE_BREAK)
-    .slice(firstLine - 1)
-    .join('\n');
+  const all = text.split(LINE_BREAK, MAX_TABLE_LINES + 1);
+  if (all.length > MAX_TABLE_LINES)
+    throw unreadable(`a table may have up to ${MAX_TABLE_LINES} lines: split it`);
+  const body = all.slice(firstLine - 1).join('\n');
   const rows: RawRow[] = [];
   let line = firstLine;
   try {

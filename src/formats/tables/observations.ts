@@ -3,7 +3,7 @@ import { invalidInput, quoted } from '../../math/refusal.js';
 import type { Format } from '../format.js';
 import { fold } from '../input/text.js';
 import { hasTable, readTable } from './table.js';
-import { DATE_COLUMN, dateOf, requireSource, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
+import { DATE_COLUMN, dateOf, requireSource, SOURCE_COLUMN, typedBatches, typedRecord } from './typed.js';
 
 const LAYOUT = {
   columns: {
@@ -31,7 +31,7 @@ export const observationsTable: Format = {
   async *read(file, options) {
     const table = await readTable(file, LAYOUT);
     requireSource(table);
-    yield typedBatch(table, (row) =>
+    yield* typedBatches(table, (row) =>
       typedRecord(
         {
           source: row.text('source'),

@@ -1,7 +1,7 @@
 import type { ObservationField } from '../../market/observation.js';
 import type { Format } from '../format.js';
 import { hasTable, readTable, type Column, type TableLayout } from './table.js';
-import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
+import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatches, typedRecord } from './typed.js';
 
 const numeric = (...names: string[]): Column => ({ names, numeric: true });
 
@@ -33,7 +33,7 @@ export const quotesTable: Format = {
     'a table of quotes, with the columns source, date, instrument and rate, price, close, bid or ask',
   detect: (sample) => hasTable(sample, LAYOUT),
   async *read(file, options) {
-    yield typedBatch(await readTable(file, LAYOUT), (row) =>
+    yield* typedBatches(await readTable(file, LAYOUT), (row) =>
       typedRecord(
         { source: row.text('source'), key: row.text('instrument'), date: dateOf(row, options) },
         Object.fromEntries(FIELDS.map((field) => [field, row.optionalNumber(field)])),

@@ -8,7 +8,7 @@ import { fold } from '../input/text.js';
 import { readMonth } from './dates.js';
 import { seriesNamedIn, seriesOf, type Series } from './series-names.js';
 import { hasTable, readTable, type Row, type Table, type TableLayout } from './table.js';
-import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatch, typedRecord } from './typed.js';
+import { DATE_COLUMN, dateOf, INSTRUMENT_COLUMN, SOURCE_COLUMN, typedBatches, typedRecord } from './typed.js';
 
 const numeric = (...names: string[]): { names: string[]; numeric: true } => ({ names, numeric: true });
 
@@ -176,7 +176,7 @@ export const seriesTable: Format = {
       if (!row.has('series') && !labels.has(row.header))
         labels.set(row.header, labelled(labelsOf(row, table, file.name), warnings));
     }
-    const batch = typedBatch(table, (row) => recordOf(row, labels.get(row.header), options));
-    yield { ...batch, warnings: [...warnings, ...batch.warnings] };
+    yield { warnings };
+    yield* typedBatches(table, (row) => recordOf(row, labels.get(row.header), options));
   },
 };

@@ -12,6 +12,7 @@ import { inferDecimalMark, readNumber, type DecimalMark } from './numbers.js';
 
 export const MAX_TABLE_BYTES = 64 * 2 ** 20;
 const MAX_LINES_ABOVE_HEADER = 50;
+const ROWS_A_PART = 2000;
 const MOST_PADDED = 100;
 const NO_VALUE = /^(-{0,3}|n\/?[da]|null)$/i;
 
@@ -177,11 +178,17 @@ export class Table<C extends string> {
 
   /** Reads every row, then refuses the file with all the bad ones together. */
   mapRows<T>(read: (row: Row<C>) => T): T[] {
+    return [...this.mapInParts(read)].flat();
+  }
+
+  /** `mapRows` a part at a time, so that other work goes on meanwhile. The refusal comes before the last part. */
+  *mapInParts<T>(read: (row: Row<C>) => T): Iterable<T[]> {
     if (this.rows.length === 0)
       throw unreadable(`there are no rows below the header on line ${this.header.line}`);
     const problems = new Problems();
     const results: T[] = [];
     for (const row of this.rows) {
+      if (results.length >= ROWS_A_PART) yield results.splice(0);
       problems.check(row.where, () => {
         const width = widthOf(row.header);
         // In a sheet no separator can have shifted the cells, so what lies beside the table is a note.
@@ -194,7 +201,7 @@ export class Table<C extends string> {
       });
     }
     problems.throwIfAny('UNREADABLE_FILE');
-    return results;
+    yield results;
   }
 }
 

@@ -4,7 +4,7 @@ import type { ObservationField, ObservationRecord } from '../../market/observati
 import { toRecord, type TypedFigure } from '../../market/typed-figure.js';
 import type { Decimal } from '../../math/decimal.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
-import type { ReadOptions } from '../format.js';
+import type { Batch, ReadOptions } from '../format.js';
 import { unreadable } from '../input/input-file.js';
 import type { Row, Table } from './table.js';
 
@@ -80,26 +80,30 @@ export function typedRecord(
   values: Partial<Record<ObservationField, Decimal | undefined>>,
   line: number,
 ): ObservationRecord | undefined {
-  const records = (Object.entries(values) as [ObservationField, Decimal | undefined][]).flatMap(
-    ([field, value]) => (value ? toRecord({ ...subject, field, value }, line) : []),
-  );
-  const [first] = records;
-  return first && { ...first, figures: records.reduce((all, { figures }) => ({ ...all, ...figures }), {}) };
+  let record: ObservationRecord | undefined;
+  for (const field of Object.keys(values) as ObservationField[]) {
+    const value = values[field];
+    if (!value) continue;
+    const next = toRecord({ field, value, ...subject }, line);
+    if (record) Object.assign(record.figures, next.figures);
+    else record = next;
+  }
+  return record;
 }
 
 /** What a table of figures holds. A row with none, as for a bond that nobody quoted, is left out with a warning. */
-export function typedBatch<C extends string>(
+export function* typedBatches<C extends string>(
   table: Table<C>,
   read: (row: Row<C>) => ObservationRecord | undefined,
-): { records: ObservationRecord[]; warnings: string[]; typed: true } {
+): Iterable<Batch> {
   const { warnings } = table;
-  const records = table
-    .mapRows((row) => {
-      const record = read(row);
-      if (!record) warnings.push(`${row.where}: left out, as it has no figures`);
-      return record;
-    })
-    .filter((record) => record !== undefined);
-  if (records.length === 0) throw unreadable('no row has a figure');
-  return { records, warnings, typed: true };
+  let count = 0;
+  for (const part of table.mapInParts((row) => ({ record: read(row), where: row.where }))) {
+    for (const { record, where } of part)
+      if (!record) warnings.push(`${where}: left out, as it has no figures`);
+    const records = part.flatMap(({ record }) => record ?? []);
+    count += records.length;
+    yield { records, warnings: warnings.splice(0), typed: true };
+  }
+  if (count === 0) throw unreadable('no row has a figure');
 }

@@ -9,7 +9,7 @@ import {
   SOURCE_COLUMN,
   TERM_COLUMNS,
   termEndOf,
-  typedBatch,
+  typedBatches,
   typedRecord,
 } from './typed.js';
 
@@ -36,7 +36,7 @@ export const verticesTable: Format = {
   async *read(file, options) {
     const table = await readTable(file, LAYOUT);
     requireSource(table);
-    yield typedBatch(table, (row) => {
+    yield* typedBatches(table, (row) => {
       const date = dateOf(row, options);
       const period = termEndOf(row, date, options);
       if (!period) {

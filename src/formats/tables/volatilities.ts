@@ -10,7 +10,7 @@ import {
   SOURCE_COLUMN,
   TERM_COLUMNS,
   termEndOf,
-  typedBatch,
+  typedBatches,
   typedRecord,
 } from './typed.js';
 
@@ -52,7 +52,7 @@ export const volatilitiesTable: Format = {
   async *read(file, options) {
     const table = await readTable(file, LAYOUT);
     requireSource(table);
-    const batch = typedBatch(table, (row) => {
+    yield* typedBatches(table, (row) => {
       const [source, date, option] = [row.text('source'), dateOf(row, options), row.optionalText('option')];
       const point =
         option === undefined
@@ -69,8 +69,7 @@ export const volatilitiesTable: Format = {
       );
     });
     // Not refused, as the volatility of an interest index is that low.
-    if (batch.records.every(({ figures }) => Number(figures.VOLATILITY) < 1))
-      batch.warnings.push('every volatility is below 1%: they are read in percent, so 25% is written 25');
-    yield batch;
+    if (table.rows.every((row) => row.optionalNumber('volatility')?.lt(1) ?? true))
+      yield { warnings: ['every volatility is below 1%: they are read in percent, so 25% is written 25'] };
   },
 };
