@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Args, ArgsType, Authorized, Ctx, Resolver, Root, Subscription } from 'type-graphql';
 import { Maybe } from '../schema/decorators.js';
 import { QuotaEventType } from '../schema/quota.js';
@@ -12,6 +13,7 @@ import type { Context } from './context.js';
 import { OpenTo, Read } from './decorators.js';
 import { checkListSize, Cursors, isWholeNumber } from './paging.js';
 
+const RETRY_MS = 500;
 const EVENT_CURSORS = new Cursors('event', isWholeNumber);
 
 @ArgsType()
@@ -46,17 +48,28 @@ async function follow(
 /** Looks at each event's own view, since an administrator may gain funds while it listens. */
 function inScope(source: AsyncIterable<QuotaEvent>, access: Access): AsyncIterableIterator<QuotaEvent> {
   const events = source[Symbol.asyncIterator]();
+  let hasEnded = false;
   const filtered: AsyncIterableIterator<QuotaEvent> = {
     [Symbol.asyncIterator]: () => filtered,
     async next() {
       for (;;) {
         const next = await events.next();
         if (next.done) return next;
-        const fund = await next.value.view.load(fundById, next.value.publication.fundId);
+        const { view, publication } = next.value;
+        let fund = await view.load(fundById, publication.fundId).catch(() => undefined);
+        // Funds are never removed, so only an outage hides one.
+        while (!fund && !hasEnded) {
+          await sleep(RETRY_MS);
+          [fund] = await fundById(view, [publication.fundId]).catch(() => []);
+        }
         if (fund && access.seesFund(fund)) return next;
       }
     },
-    return: async () => (await events.return?.()) ?? { done: true, value: undefined },
+    async return() {
+      hasEnded = true;
+      await events.return?.();
+      return { done: true, value: undefined };
+    },
   };
   return filtered;
 }

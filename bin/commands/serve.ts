@@ -47,12 +47,19 @@ async function serve(
 
   const { startApi } = await import('../api.js');
   const webRoot = fileURLToPath(new URL('../../web', import.meta.url));
+  const { APRECO_JWKS_URL: jwksUrl, APRECO_JWT_ISSUER: issuer, APRECO_JWT_AUDIENCE: audience } = settings;
   const api = await startApi(database, {
     host,
     port,
     allowAnonymousReads: demo,
     webRoot,
     logLevel: settings.APRECO_LOG_LEVEL,
+    identityProvider: jwksUrl && issuer && audience ? { jwksUrl, issuer, audience } : undefined,
+    limits: {
+      requestsPerSecond: settings.APRECO_REQUESTS_PER_SECOND,
+      subscriptions: settings.APRECO_MAX_SUBSCRIPTIONS,
+      cost: settings.APRECO_MAX_COST,
+    },
   });
   printWelcome(api.url, storage, demo, api.allowsAnonymousReads);
   await stopRequested;

@@ -5,7 +5,7 @@ import { invalidInput, notFound, quoted } from '../../src/math/refusal.js';
 import { DEFAULT_ADMINISTRATOR } from '../../src/policy/administrator.js';
 import { fundByCode, fundById, fundsInScope, noSuchFund } from '../../src/store/queries/funds.js';
 import type { View } from '../../src/store/view.js';
-import { covers, type TokenScope } from '../../src/workflows/access/scope.js';
+import { covers, NEEDS_UNSCOPED, type TokenScope } from '../../src/workflows/access/scope.js';
 
 export function forbidden(message: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code: 'FORBIDDEN', http: { status: 403 } } });
@@ -27,8 +27,7 @@ export class Access {
 
   /** For what all administrators share, such as market data. */
   requireUnscoped(): void {
-    if (this.scope)
-      throw forbidden('this needs a token that is not confined to an administrator or to some funds');
+    if (this.scope) throw forbidden(NEEDS_UNSCOPED);
   }
 
   seesFund(fund: Pick<Fund, 'code' | 'administrator'>): boolean {

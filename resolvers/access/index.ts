@@ -1,1 +1,3 @@
-export const ACCESS_RESOLVERS = [] as const;
+import { CallerResolver } from './caller.js';
+
+export const ACCESS_RESOLVERS = [CallerResolver] as const;

@@ -1,22 +1,15 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { ApolloServer } from '@apollo/server';
-import {
-  ApolloServerPluginCacheControlDisabled,
-  ApolloServerPluginLandingPageDisabled,
-  ApolloServerPluginSchemaReportingDisabled,
-  ApolloServerPluginUsageReportingDisabled,
-} from '@apollo/server/plugin/disabled';
-import { ApolloServerPluginDrainHttpServer } from '@apollo/server/plugin/drainHttpServer';
-import { expressMiddleware } from '@as-integrations/express5';
-import express, { type Express } from 'express';
+import express, { type Express, type RequestHandler } from 'express';
 import { Refusal } from '../math/refusal.js';
+import { startApollo } from './apollo.js';
 import { authenticator, isLoopback, type Authenticate } from './authentication.js';
-import { formatForClient } from './errors.js';
-import { callerOf, handleErrors, requireRole, sendError } from './http-guards.js';
+import { admit, handleErrors, sendError } from './http-guards.js';
 import { importRoutes } from './import-routes.js';
-import { MAX_REQUEST_BYTES, type ServerOptions } from './options.js';
+import { Metrics } from './metrics.js';
+import { monitoringRoutes, observeRequests } from './monitoring.js';
+import type { ServerOptions } from './options.js';
 import { serveWebSocket } from './websocket.js';
 
 export interface RunningServer {
@@ -29,6 +22,7 @@ export interface RunningServer {
 
 const SECURITY_HEADERS = {
   'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
   'Content-Security-Policy':
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; font-src 'self' data:; frame-ancestors 'none'",
 };
@@ -37,22 +31,18 @@ const REQUEST_TIMEOUT_MS = 60 * 60_000;
 
 function addRoutes(
   app: Express,
-  apollo: ApolloServer<object>,
+  graphql: readonly RequestHandler[],
   authenticate: Authenticate,
-  { database, createContext, webRoot, log }: ServerOptions,
+  metrics: Metrics,
+  { database, webRoot, log }: ServerOptions,
 ): void {
   app.disable('x-powered-by').disable('etag');
+  app.use(observeRequests(log, metrics));
   app.use((_request, response, next) => {
     response.set(SECURITY_HEADERS);
     next();
   });
-  app.get('/healthz', async (_request, response) => {
-    const isReady = await database.rows('SELECT 1').then(
-      () => true,
-      () => false,
-    );
-    response.status(isReady ? 200 : 503).json({ status: isReady ? 'ok' : 'the database does not answer' });
-  });
+  app.use(monitoringRoutes(database, authenticate, metrics));
   app.get(['/', '/graphql'], (request, response, next) => {
     if (
       request.path === '/' ||
@@ -61,17 +51,7 @@ function addRoutes(
       response.redirect('/explorer/');
     else next();
   });
-  app.all(
-    '/graphql',
-    requireRole(authenticate, 'read'),
-    express.json({ limit: MAX_REQUEST_BYTES }),
-    (request, _response, next) => {
-      // With no body at all, Apollo would blame the server's set-up rather than the request.
-      request.body ??= {};
-      next();
-    },
-    expressMiddleware(apollo, { context: ({ res }) => Promise.resolve(createContext(callerOf(res))) }),
-  );
+  app.all('/graphql', admit(authenticate, 'read'), ...graphql);
   app.use(importRoutes(database, authenticate));
   app.use(express.static(webRoot));
   app.use((_request, response) =>
@@ -81,30 +61,14 @@ function addRoutes(
 }
 
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
-  const { schema, database, log, host, port } = options;
+  const { database, host, port } = options;
   const app = express();
   const httpServer = createServer({ requestTimeout: REQUEST_TIMEOUT_MS }, app);
   const allowsAnonymousReads = options.allowAnonymousReads && isLoopback(host);
-  const authenticate = authenticator(database, allowsAnonymousReads);
-  const apollo = new ApolloServer<object>({
-    schema,
-    logger: log,
-    introspection: true,
-    includeStacktraceInErrorResponses: false,
-    stopOnTerminationSignals: false,
-    persistedQueries: false,
-    formatError: (formatted, error) => formatForClient(log, formatted, error),
-    plugins: [
-      ApolloServerPluginDrainHttpServer({ httpServer }),
-      ApolloServerPluginCacheControlDisabled(),
-      // These three would load from Apollo's servers, or report to them.
-      ApolloServerPluginLandingPageDisabled(),
-      ApolloServerPluginSchemaReportingDisabled(),
-      ApolloServerPluginUsageReportingDisabled(),
-    ],
-  });
-  await apollo.start();
-  addRoutes(app, apollo, authenticate, options);
+  const authenticate = authenticator(options, allowsAnonymousReads);
+  const metrics = new Metrics(database);
+  const apollo = await startApollo(httpServer, options, metrics);
+  addRoutes(app, apollo.handlers, authenticate, metrics, options);
 
   try {
     await once(httpServer.listen({ port, host, backlog: 4096 }), 'listening');
@@ -115,14 +79,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       `cannot listen on ${host}:${port} (${(error as Error).message}): choose another with --port or --host`,
     );
   }
-  const sockets = serveWebSocket(httpServer, options, authenticate);
+  const sockets = serveWebSocket(httpServer, options, authenticate, metrics);
   const address = httpServer.address() as AddressInfo;
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${address.port}`,
     allowsAnonymousReads,
     async stop() {
-      await sockets.dispose();
-      await apollo.stop();
+      await Promise.all([sockets.dispose(), apollo.stop()]);
     },
   };
 }

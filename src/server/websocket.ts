@@ -1,110 +1,116 @@
-import type { Server } from 'node:http';
-import {
-  createSourceEventStream,
-  execute,
-  GraphQLError,
-  parse,
-  validate,
-  type ExecutionArgs,
-  type ExecutionResult,
-  type GraphQLFormattedError,
-} from 'graphql';
+import type { IncomingMessage, Server } from 'node:http';
+import { getOperationAST, GraphQLError, parse, validate, type GraphQLFormattedError } from 'graphql';
 import { CloseCode, type Disposable } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
-import { WebSocketServer } from 'ws';
-import type { View } from '../store/view.js';
-import type { Caller } from '../workflows/tokens.js';
+import { WebSocketServer, type WebSocket } from 'ws';
+import { hasRole, type Caller } from '../workflows/tokens.js';
 import type { Authenticate } from './authentication.js';
 import { formatForClient, reportFault } from './errors.js';
+import { subscribeAfresh } from './event-stream.js';
+import { TooManyRequests } from './limits.js';
+import type { Metrics } from './metrics.js';
 import { MAX_REQUEST_BYTES, type ServerOptions } from './options.js';
+import { checkOperation, checkQueryText } from './query-limits.js';
+import { Sessions } from './sessions.js';
 
-/** Like graphql's `subscribe`, but each event runs with a context of its own, and so with fresh loaders. */
-async function subscribeAfresh(
-  args: ExecutionArgs,
-  contextFor: (view: View) => object,
-): Promise<AsyncIterableIterator<ExecutionResult> | ExecutionResult> {
-  const stream = await createSourceEventStream(args);
-  if (!(Symbol.asyncIterator in stream)) return stream;
-  const events = stream[Symbol.asyncIterator]() as AsyncIterator<{ view: View }, undefined>;
-  const end = { done: true, value: undefined } as const;
-  const results: AsyncIterableIterator<ExecutionResult> = {
-    [Symbol.asyncIterator]: () => results,
-    async next() {
-      const { done, value: event } = await events.next();
-      return done
-        ? end
-        : {
-            done: false,
-            value: await execute({ ...args, rootValue: event, contextValue: contextFor(event.view) }),
-          };
-    },
-    async return() {
-      await events.return?.();
-      return end;
-    },
+const TRY_AGAIN_LATER = 1013;
+const MAX_GREETING_BYTES = 1 << 16;
+
+/** Keeps a stranger from making the server buffer a large message. Gives the way to lift the limit. */
+function limitGreeting(socket: WebSocket, { socket: connection }: IncomingMessage): () => void {
+  let bytes = 0;
+  const count = ({ length }: Buffer): void => {
+    if ((bytes += length) > MAX_GREETING_BYTES) socket.terminate();
   };
-  return results;
+  connection.on('data', count);
+  return () => connection.off('data', count);
 }
 
 export function serveWebSocket(
   server: Server,
-  { schema, createContext, log }: ServerOptions,
+  { schema, createContext, database, limits, log }: ServerOptions,
   authenticate: Authenticate,
+  metrics: Metrics,
 ): Disposable {
-  const callers = new WeakMap<object, Caller>();
+  const sessions = new Sessions(database, limits.subscriptions, metrics);
+  const origins = new WeakMap<object, { caller: Caller; socket: WebSocket }>();
+  const greetings = new WeakMap<WebSocket, () => void>();
   const format = (errors: readonly GraphQLError[]): GraphQLFormattedError[] =>
-    errors.map((error) => formatForClient(log, error.toJSON(), error));
+    errors.map((error) => {
+      const { http, ...extensions } = error.extensions;
+      return formatForClient({ log, metrics }, { ...error.toJSON(), extensions }, error);
+    });
   const authorizationOf = (parameters: Readonly<Record<string, unknown>> | undefined): unknown =>
     parameters?.authorization ?? parameters?.Authorization;
 
-  return useServer(
+  const socketServer = new WebSocketServer({ server, path: '/graphql', maxPayload: MAX_REQUEST_BYTES });
+  socketServer.on('connection', (socket, request) => greetings.set(socket, limitGreeting(socket, request)));
+  const protocol = useServer(
     {
       async onConnect({ connectionParams, extra: { request, socket } }) {
         try {
-          return (await authenticate(authorizationOf(connectionParams), request)) !== undefined;
+          const caller = await authenticate(authorizationOf(connectionParams), request);
+          if (!caller || !hasRole(caller, 'read')) return false;
+          greetings.get(socket)?.();
+          sessions.open(socket, caller);
+          return true;
         } catch (error) {
           // Not "forbidden": a client gives up on that, and should try again.
-          reportFault(log, error);
-          socket.close(1013, 'Try again later');
+          if (!(error instanceof TooManyRequests)) reportFault(log, error);
+          socket.close(TRY_AGAIN_LATER, 'Try again later');
           return false;
         }
       },
       async onSubscribe(
         { connectionParams, extra: { request, socket } },
-        _id,
+        id,
         { query, variables, operationName },
       ) {
         try {
+          sessions.beginOperation(socket, id);
           // Checked again for each operation, since the token may have been revoked.
           const caller = await authenticate(authorizationOf(connectionParams), request);
           if (!caller) {
             socket.close(CloseCode.Forbidden, 'Forbidden');
             return [new GraphQLError('the token is no longer valid')];
           }
+          checkQueryText(query);
           const document = parse(query);
           const errors = validate(schema, document);
           if (errors.length > 0) return errors;
-          const args = {
-            schema,
-            document,
-            operationName,
-            variableValues: variables,
-            contextValue: createContext(caller),
-          };
-          callers.set(args.contextValue, caller);
-          return args;
+          const operation = getOperationAST(document, operationName);
+          if (operation) checkOperation(schema, document, operation, variables ?? {}, limits.cost);
+          const contextValue = createContext(caller);
+          origins.set(contextValue, { caller, socket });
+          return { schema, document, operationName, variableValues: variables, contextValue };
         } catch (error) {
           return [error instanceof GraphQLError ? error : new GraphQLError(reportFault(log, error))];
         }
       },
       subscribe(args) {
-        const caller = callers.get(args.contextValue as object) as Caller;
-        return subscribeAfresh(args, (view) => createContext(caller, view));
+        const { caller, socket } = origins.get(args.contextValue as object) as {
+          caller: Caller;
+          socket: WebSocket;
+        };
+        // The view was made after the event, so nothing published after a revocation gets out.
+        return subscribeAfresh(args, database, async (view) =>
+          (await sessions.confirm(socket, view)) ? createContext(caller, view) : undefined,
+        );
       },
       onNext: (_context, _id, _payload, _args, { data, errors }) =>
         errors ? { data, errors: format(errors) } : undefined,
-      onError: (_context, _id, _payload, errors) => format(errors),
+      onError({ extra: { socket } }, id, _payload, errors) {
+        sessions.endOperation(socket, id);
+        return format(errors);
+      },
+      onComplete: ({ extra: { socket } }, id) => sessions.endOperation(socket, id),
     },
-    new WebSocketServer({ server, path: '/graphql', maxPayload: MAX_REQUEST_BYTES }),
+    socketServer,
   );
+  return {
+    dispose() {
+      sessions.stop();
+      return protocol.dispose();
+    },
+  };
 }

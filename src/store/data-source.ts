@@ -1,6 +1,12 @@
 import 'reflect-metadata';
 import pg from 'pg';
-import { DataSource, DefaultNamingStrategy } from 'typeorm';
+import {
+  DataSource,
+  DefaultNamingStrategy,
+  EventSubscriber,
+  type EntitySubscriberInterface,
+  type TransactionStartEvent,
+} from 'typeorm';
 import { MIGRATIONS } from '../../migrations/index.js';
 import { ENTITIES } from './entities/index.js';
 
@@ -24,19 +30,40 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
   }
 }
 
-export function createDataSource(url: string, onIdleError: (error: unknown) => void): DataSource {
+/** The URL's `statement_timeout` overrides it. */
+const STATEMENT_TIMEOUT_MS = 120_000;
+
+/** The limit on a statement's time is for reads. A write may be a large import, or be waiting its turn behind one. */
+@EventSubscriber()
+class UntimedWrites implements EntitySubscriberInterface {
+  async afterTransactionStart({ queryRunner }: TransactionStartEvent): Promise<void> {
+    await queryRunner.query('SET LOCAL statement_timeout = 0');
+  }
+}
+
+export function createDataSource(
+  url: string,
+  onIdleError: (error: unknown) => void,
+  migrations: readonly (new () => object)[] = MIGRATIONS,
+): DataSource {
   return new DataSource({
     type: 'postgres',
     url,
     applicationName: 'apreco',
     entities: ENTITIES,
-    migrations: MIGRATIONS,
+    migrations: [...migrations],
+    subscribers: [UntimedWrites],
     namingStrategy: new SnakeCaseColumns(),
     installExtensions: false,
     poolSize: 10,
     connectTimeoutMS: 30_000,
     poolErrorHandler: onIdleError,
     // Batched lookups look costly to the planner, and compiling them takes longer than running them.
-    extra: { types: exactTypes(), options: '-c DateStyle=ISO -c jit=off' },
+    extra: {
+      types: exactTypes(),
+      options: '-c DateStyle=ISO -c jit=off',
+      statement_timeout: STATEMENT_TIMEOUT_MS,
+      keepAlive: true,
+    },
   });
 }

@@ -4,8 +4,11 @@ import { LOCK_SPACE, LOCKS, runStatement } from './sql.js';
 
 const OLDEST_POSTGRES = 15;
 
-/** Runs the pending migrations in one transaction, while any other process that is starting waits. */
-export async function migrate(dataSource: DataSource): Promise<void> {
+/**
+ * Runs the pending migrations in one transaction, while any other process that is starting waits.
+ * @param ifNewer what to say of a database that has other migrations
+ */
+export async function migrate(dataSource: DataSource, ifNewer?: string): Promise<void> {
   const runner = dataSource.createQueryRunner();
   try {
     const [server] = await runStatement<{ major: number; encoding: string }>(
@@ -18,6 +21,7 @@ export async function migrate(dataSource: DataSource): Promise<void> {
         `apreco needs PostgreSQL ${OLDEST_POSTGRES} or later in UTF8; this is ${server?.major ?? '?'} in ${server?.encoding ?? '?'}`,
       );
     }
+    await runner.query('SET statement_timeout = 0');
     await runner.query('SELECT pg_advisory_lock($1, $2)', [LOCK_SPACE, LOCKS.migration]);
     const executor = new MigrationExecutor(dataSource, runner);
     const known = new Set(dataSource.migrations.map(({ name }) => name));
@@ -25,11 +29,13 @@ export async function migrate(dataSource: DataSource): Promise<void> {
     if (unknown)
       throw new Refusal(
         'CONFLICT',
-        `the database is newer than this program (it has the migration ${unknown.name}): upgrade apreco`,
+        ifNewer ??
+          `the database is newer than this program (it has the migration ${unknown.name}): upgrade apreco`,
       );
     await executor.executePendingMigrations();
     // On failure the caller closes the pool, which frees the lock.
     await runner.query('SELECT pg_advisory_unlock($1, $2)', [LOCK_SPACE, LOCKS.migration]);
+    await runner.query('RESET statement_timeout');
   } finally {
     await runner.release();
   }

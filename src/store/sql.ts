@@ -12,6 +12,7 @@ export const LOCK_SPACE = 0x61707263;
 export const LOCKS = { migration: 1, writer: 2, stamp: 3, embeddedUser: 4 } as const;
 
 const UNSTORABLE_TEXT = new Set(['22021', '22P05']);
+const CANCELLED = '57014';
 
 function camelCase(rows: Record<string, unknown>[]): Record<string, unknown>[] {
   const names = Object.keys(rows[0] ?? {}).map(
@@ -36,6 +37,8 @@ export async function runStatement<T>(
   } catch (error) {
     const code =
       error instanceof QueryFailedError ? (error.driverError as { code?: string }).code : undefined;
+    if (code === CANCELLED)
+      throw invalidInput("the database took longer than a statement's time limit: ask for less at once");
     throw code && UNSTORABLE_TEXT.has(code) ? invalidInput('text cannot hold a NUL character') : error;
   }
 }

@@ -58,14 +58,14 @@ export function useApp(options = {}) {
   return app;
 }
 
-/** The SQL that this process sends while `work` runs, seen at the driver, less the feed's periodic look at the ledger. */
+/** The SQL that this process sends while `work` runs, seen at the driver, less the periodic looks at the ledger and at open sockets' tokens. */
 export async function statementsOf(work) {
   const spy = vi.spyOn(pg.Client.prototype, 'query');
   try {
     await work();
     return spy.mock.calls
       .map(([query]) => (typeof query === 'string' ? query : query.text))
-      .filter((text) => !text.includes('FROM publication WHERE id > $1'));
+      .filter((text) => !/FROM publication WHERE id > \$1|FROM token WHERE id = ANY/.test(text));
   } finally {
     spy.mockRestore();
   }

@@ -30,10 +30,11 @@ function unprivilegedAccount(): Account | undefined {
   return { uid: id('-u'), gid: id('-g') };
 }
 
-function freePort(): Promise<number> {
+/** @param wanted 0 for any */
+function freePort(wanted: number): Promise<number> {
   return new Promise((resolve, reject) => {
     const probe = createServer().on('error', reject);
-    probe.listen(0, '127.0.0.1', () => {
+    probe.listen(wanted, '127.0.0.1', () => {
       const { port } = probe.address() as AddressInfo;
       probe.close(() => resolve(port));
     });
@@ -55,6 +56,7 @@ function isLivePostgres(pid: number): boolean {
 export class Cluster {
   readonly logFile: string;
   private readonly folder: string;
+  private readonly portFile: string;
 
   private constructor(
     dataDir: string,
@@ -63,6 +65,7 @@ export class Cluster {
     private readonly account: Account | undefined,
   ) {
     this.folder = path.join(dataDir, 'postgres');
+    this.portFile = path.join(dataDir, 'port');
     this.logFile = path.join(dataDir, 'postgres.log');
   }
 
@@ -97,9 +100,10 @@ export class Cluster {
   /** Starts the server apart from this process, so that Ctrl-C reaches us first and others can go on using it. */
   async launch(): Promise<{ hasExited: () => boolean }> {
     await this.removeStaleLock();
+    const lastPort = Number(await readFile(this.portFile, 'utf8').catch(() => '0'));
     const settings = {
       listen_addresses: '127.0.0.1',
-      port: await freePort(),
+      port: await freePort(lastPort).catch(() => freePort(0)),
       unix_socket_directories: '',
       shared_buffers: '256MB',
       max_wal_size: '4GB',
@@ -117,6 +121,13 @@ export class Cluster {
       .unref();
     await log.close();
     return { hasExited: () => exited };
+  }
+
+  /** So that whoever restarts the server gives it the address that running processes already have. */
+  async rememberPort(url: string): Promise<void> {
+    const { port } = new URL(url);
+    if ((await readFile(this.portFile, 'utf8').catch(() => '')) !== port)
+      await writeFile(this.portFile, port);
   }
 
   /** Asks for a fast shutdown: open transactions roll back, and a checkpoint is written. */

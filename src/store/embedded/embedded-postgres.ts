@@ -62,15 +62,13 @@ async function leave(cluster: Cluster, client: pg.Client): Promise<void> {
   await client.end().catch(() => undefined);
 }
 
-/** Joins the PostgreSQL that runs in a data folder, first creating or starting it if need be. */
-export async function useEmbeddedPostgres(dataDir: string): Promise<EmbeddedPostgres> {
-  const cluster = await Cluster.prepare(path.resolve(dataDir));
+async function joinOrLaunch(cluster: Cluster): Promise<{ url: string; client: pg.Client }> {
   const deadline = Date.now() + PATIENCE_MS;
   let launched: { hasExited: () => boolean } | undefined;
   for (let launches = 0; Date.now() < deadline;) {
     const server = await cluster.server();
     const client = server && (await join(server.url));
-    if (server && client) return { url: server.url, release: () => leave(cluster, client) };
+    if (server && client) return { url: server.url, client };
     await sleep(POLL_MS);
     if (server || launched?.hasExited() === false) continue;
     if (launches === MOST_LAUNCHES) break;
@@ -84,4 +82,46 @@ export async function useEmbeddedPostgres(dataDir: string): Promise<EmbeddedPost
     `the embedded PostgreSQL did not start; ${cluster.logFile} ends with:`,
     log.trimEnd().split('\n').slice(-5),
   );
+}
+
+/**
+ * Joins the PostgreSQL that runs in a data folder, first creating or starting it if need be, and starts it again if it dies.
+ * @param onLost hears that it could not be brought back at the same address
+ */
+export async function useEmbeddedPostgres(
+  dataDir: string,
+  onLost: (error: unknown) => void = () => undefined,
+): Promise<EmbeddedPostgres> {
+  const cluster = await Cluster.prepare(path.resolve(dataDir));
+  const { url, client: first } = await joinOrLaunch(cluster);
+  let presence: Promise<pg.Client | undefined> = Promise.resolve(first);
+  let isReleased = false;
+
+  async function rejoin(): Promise<pg.Client | undefined> {
+    try {
+      const joined = await joinOrLaunch(cluster);
+      if (joined.url === url) watch(joined.client);
+      else onLost(new Refusal('CONFLICT', 'the embedded PostgreSQL came back on another port: start again'));
+      return joined.client;
+    } catch (error) {
+      onLost(error);
+      return undefined;
+    }
+  }
+  function watch(client: pg.Client): void {
+    client.once('end', () => {
+      if (!isReleased) presence = rejoin();
+    });
+  }
+
+  watch(first);
+  await cluster.rememberPort(url);
+  return {
+    url,
+    async release() {
+      isReleased = true;
+      const client = await presence;
+      if (client) await leave(cluster, client);
+    },
+  };
 }

@@ -21,4 +21,7 @@ export class TokenRow {
   @Column('text', { array: true }) roles!: string[];
   @Column({ type: 'timestamptz', precision: 3, default: () => 'now()' }) createdAt!: Date;
   @Column({ type: 'timestamptz', precision: 3, nullable: true }) revokedAt!: Date | null;
+  @Column({ type: 'timestamptz', precision: 3, nullable: true }) expiresAt!: Date | null;
+  @Column('text', { nullable: true }) administrator!: string | null;
+  @Column('text', { array: true, nullable: true }) funds!: string[] | null;
 }
