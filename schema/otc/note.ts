@@ -3,6 +3,7 @@ import type { NoteKind, PartKind } from '../../src/instruments/otc/note.js';
 import type { Decimal } from '../../src/math/decimal.js';
 import type { BarrierKind } from '../../src/math/options/barrier.js';
 import { Always, defineEnum, Input, Maybe, Output } from '../decorators.js';
+import { BarrierKindEnum } from '../derivatives/option-model.js';
 import { InstrumentType } from '../instruments/instrument.js';
 import { DateScalar, DecimalScalar } from '../scalars.js';
 import { ContractInput, ContractLife, Terms } from './contract.js';
@@ -24,17 +25,6 @@ const PartKindEnum = defineEnum<PartKind>('NotePartKind', "What a note's part is
   PUT: 'A European put, priced as a flexible option.',
   INSTRUMENT: 'Anything that is registered on its own.',
 });
-
-const BarrierKindEnum = defineEnum<BarrierKind>(
-  'NoteBarrier',
-  "What touching a price does to a note's option.",
-  {
-    UP_IN: 'A rise to it starts the option.',
-    UP_OUT: 'A rise to it ends the option.',
-    DOWN_IN: 'A fall to it starts the option.',
-    DOWN_OUT: 'A fall to it ends the option.',
-  },
-);
 
 @Terms('NotePart', 'One part of a structured note.')
 class NotePartType {

@@ -4,6 +4,7 @@ import type { Terms } from '../../instruments/instrument.js';
 import type { GuaranteeInput } from '../../instruments/otc/contract.js';
 import type { InstrumentVersion } from '../../market/instruments.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
+import { optional, yesOrNo } from '../alternatives/typed-table.js';
 import type { Format } from '../format.js';
 import { fold } from '../input/text.js';
 import { hasTable, readTable, type Row, type TableLayout } from '../tables/table.js';
@@ -37,25 +38,12 @@ export function oneOf<V extends string>(
   };
 }
 
-export function optional<C extends string, T>(
-  row: Row<C>,
-  column: C,
-  parse: (cell: string) => T,
-): T | undefined {
-  return row.optionalText(column) === undefined ? undefined : row.read(column, parse);
-}
-
-const yesOrNo = oneOf(['yes', 'no'], {
-  ...Object.fromEntries(['y', 's', 'sim', 'true', 'verdadeiro', '1'].map((word) => [word, 'yes'])),
-  ...Object.fromEntries(['n', 'nao', 'false', 'falso', '0'].map((word) => [word, 'no'])),
-});
-
 export function readGuarantee<C extends string>(
   row: Row<C | keyof typeof GUARANTEE_COLUMNS>,
 ): GuaranteeInput {
   return {
     counterparty: row.optionalText('counterparty'),
-    cleared: optional(row, 'cleared', (cell) => yesOrNo(cell) === 'yes'),
+    cleared: optional(row, 'cleared', yesOrNo),
   };
 }
 

@@ -1,5 +1,6 @@
 import { COMPOUNDINGS, DAY_COUNTS } from '../../calendar/day-count.js';
 import { LEG_INDEXES, SWAP_CURRENCIES, swapTerms, type SwapLegInput } from '../../instruments/otc/swap.js';
+import { optional } from '../alternatives/typed-table.js';
 import { readDay } from '../tables/dates.js';
 import type { Column, Row } from '../tables/table.js';
 import {
@@ -7,7 +8,6 @@ import {
   GUARANTEE_COLUMNS,
   IDENTITY_COLUMNS,
   oneOf,
-  optional,
   readGuarantee,
 } from './contracts-table.js';
 

@@ -1,19 +1,24 @@
 import { z } from 'zod';
 import type { Calendar } from '../../calendar/calendar.js';
-import { daysBetween, type Day } from '../../calendar/day.js';
-import { normalizeCode } from '../../instruments/identifiers.js';
+import type { Day } from '../../calendar/day.js';
+import { namedPaper } from '../../instruments/credit/terms.js';
 import type { Guarantee } from '../../instruments/otc/contract.js';
 import { calendarOn } from '../../market/calendars.js';
-import { issuerNamed } from '../../market/issuers/issuer.js';
+import type { Decision } from '../../market/decision.js';
 import { invalidData, missing } from '../../market/unavailable.js';
-import { compareText, groupBy } from '../../math/collections.js';
+import { compareText, groupBy, present } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
 import { Decimal, round, sum } from '../../math/decimal.js';
 import type { MarketContext, PricingContext } from '../context.js';
 import type { Mark } from '../mark.js';
+import { linearInTerm } from '../spreads/by-term.js';
+import { decisionsFor } from '../spreads/decided.js';
 
 /** Enough for a contract of size 1 that is held by the hundred million. */
-export const unitValue = (value: Decimal): Decimal => round(value, 10);
+export function unitValue(value: Decimal): Decimal {
+  if (!value.isFinite()) throw invalidData('its terms and rates give no finite figure');
+  return round(value, 10);
+}
 
 /** A figure as a formula shows it. */
 export const shown = (value: Decimal): string => unitValue(value).toFixed();
@@ -39,31 +44,43 @@ export interface Flow {
   presentValue: Decimal;
 }
 
-/** The committee's spread for the first subject that has one: linear between its terms, flat outside them. */
-export function decidedSpread(
-  { market, decisions, trace }: PricingContext,
-  subjects: readonly string[],
+/** The committee's spread for a day: its latest single figure, or else linear between its terms. */
+export function spreadAt(
+  decisions: readonly Decision[],
   day: Day,
+  context: MarketContext,
 ): Decimal | undefined {
-  const all =
-    market.map(subjects, (subject) => decisions('SPREAD', subject)).find(({ length }) => length > 0) ?? [];
-  const vertices = all.filter(({ term }) => term).sort((a, b) => compareText(a.term ?? '', b.term ?? ''));
-  const after = vertices.find(({ term }) => term && term >= day) ?? vertices.at(-1) ?? all.at(-1);
-  const before = vertices.findLast(({ term }) => term && term <= day) ?? after;
-  if (!before?.value || !after?.value) return undefined;
-  trace?.decision(before);
-  trace?.decision(after);
-  if (before === after || !before.term || !after.term) return after.value;
-  const weight = new Decimal(daysBetween(before.term, day)).div(daysBetween(before.term, after.term));
-  return round(after.value.minus(before.value).times(weight).plus(before.value), 4);
+  const last = decisions.at(-1);
+  if (!last) return undefined;
+  const used = decisions.filter(({ term }) => (term === null) === (last.term === null));
+  for (const decision of used) context.trace?.decision(decision);
+  const points = used
+    .map(({ term, value }) => ({ term: term ?? day, spread: present(value, "a decision's value") }))
+    .sort((a, b) => compareText(a.term, b.term));
+  const calendar = nationalCalendar(context);
+  return round(
+    linearInTerm(points, day, (term) => calendar.businessDays(context.date, term)),
+    4,
+  );
 }
 
-/** Where a contract's spread may have been decided: for itself, for its counterparty, or for that one's group. */
-export function spreadSubjects({ code, terms }: Contract, { market, date }: MarketContext): string[] {
-  if (terms.cleared || terms.counterparty === undefined) return [code];
-  const issuer = issuerNamed(market, terms.counterparty, date);
-  const names = [issuer.code, terms.counterparty].map((name) => `ISSUER:${normalizeCode(name)}`);
-  return [code, ...new Set(names), ...(issuer.group ? [`GROUP:${issuer.group}`] : [])];
+/** The spread decided for a contract, or else the one that its counterparty's paper would take. */
+export function contractSpread(
+  { code, terms }: Contract,
+  day: Day,
+  context: PricingContext,
+): Decimal | undefined {
+  const issuer = terms.cleared ? undefined : terms.counterparty;
+  const decisions =
+    issuer === undefined
+      ? context.decisions('SPREAD', code)
+      : decisionsFor(
+          namedPaper(code, { kind: 'CDB', issuer, maturity: day }),
+          'SPREAD',
+          ['paper', 'issuer', 'group', 'peers'],
+          context,
+        );
+  return spreadAt(decisions, day, context);
 }
 
 export const counterpartyParameters = {
@@ -90,7 +107,7 @@ export function netValue(
     const businessDays = calendar.businessDays(context.date, date);
     let value = sum(ofDay.map(({ presentValue }) => presentValue));
     if (!cleared && counterpartySpread !== 'NONE' && (spreadOn === 'ALL' || value.gt(0))) {
-      const spread = decidedSpread(context, spreadSubjects(contract, context), date);
+      const spread = contractSpread(contract, date, context);
       if (spread) {
         const riskless = value;
         value = value.div(growthAt(spread, businessDays));

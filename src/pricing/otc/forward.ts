@@ -3,19 +3,18 @@ import type { Instrument } from '../../instruments/instrument.js';
 import type { ForwardTerms } from '../../instruments/otc/forward.js';
 import { missing, notApplicable } from '../../market/unavailable.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
-import { Decimal, round, ZERO } from '../../math/decimal.js';
+import { Decimal, ZERO } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { weakestLevel, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter } from '../staleness.js';
 import {
+  contractSpread,
   counterpartyParameters,
-  decidedSpread,
   growthAt,
   nationalCalendar,
   netValue,
   shown,
-  spreadSubjects,
   unitValue,
 } from './discounting.js';
 import { electricityForward, electricityParameters } from './electricity.js';
@@ -38,7 +37,7 @@ function rateFromTrade(terms: ForwardTerms, target: Decimal, name: string, conte
   if (!tradePrice) throw missing('its terms have no trade price to give its rate');
   const days = Math.max(nationalCalendar(context).businessDays(startDate, maturity), 1);
   const logGrowth = Math.log(target.div(tradePrice).toNumber());
-  const rate = round(new Decimal(100 * Math.expm1((logGrowth * BUSINESS_DAYS_A_YEAR) / days)), 10);
+  const rate = unitValue(new Decimal(100 * Math.expm1((logGrowth * BUSINESS_DAYS_A_YEAR) / days)));
   context.trace?.step(name, `100 × ((${shown(target)} / ${tradePrice})^(252 / ${days}) − 1)`, rate);
   return rate;
 }
@@ -144,7 +143,7 @@ export const powerForward = defineMethod({
 /** The committee's spread, else the terms', else the one at which the sale was worth its cash price when it was made. */
 function spreadOfSale(instrument: Forward, context: PricingContext): Decimal | undefined {
   const { terms } = instrument;
-  const decided = decidedSpread(context, spreadSubjects(instrument, context), settlementOf(terms, context));
+  const decided = contractSpread(instrument, settlementOf(terms, context), context);
   if (decided) return decided;
   if (terms.spread) return new Decimal(terms.spread);
   if (!terms.tradePrice) return undefined;

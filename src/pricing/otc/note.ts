@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { OptionTerms } from '../../instruments/derivatives/option.js';
 import { isOfFamily, type Instrument } from '../../instruments/instrument.js';
 import type { NoteTerms } from '../../instruments/otc/note.js';
+import { attempt, Unavailable } from '../../market/unavailable.js';
 import { sum } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { parOf } from '../credit/engine.js';
@@ -81,6 +82,10 @@ function expiringToday(option: Instrument<OptionTerms>, { date }: PricingContext
 function intrinsicValueOf(part: ResolvedPart, context: PricingContext): PartValue {
   const { instrument, role } = part;
   if (isOfFamily(instrument, 'CREDIT_SECURITY')) {
+    // Accrual must not undo a provision for the issuer's default.
+    const marked = attempt(() => priceOfPart(part, context));
+    if (!(marked instanceof Unavailable) && marked.provision?.gt(0))
+      return { value: marked.value, fairValueLevel: 'LEVEL_3' };
     const { value, warnings } = parOf(instrument, context);
     return { value, warnings, fairValueLevel: 'LEVEL_3' };
   }

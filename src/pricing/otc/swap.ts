@@ -10,11 +10,11 @@ import { weakestLevel, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import {
   counterpartyParameters,
-  decidedSpread,
   growthAt,
   nationalCalendar,
   netValue,
   shown,
+  spreadAt,
   unitValue,
   type Flow,
 } from './discounting.js';
@@ -36,7 +36,8 @@ function discountGrowth(
   const percent = isOvernight ? context.decisions('RATE', subject).at(-1) : undefined;
   if (percent) context.trace?.decision(percent);
   const growth = percent?.value ? projectedOvernight(curve, day, percent.value) : curve.growth(day);
-  return growth.times(growthAt(decidedSpread(context, [subject], day) ?? ZERO, curve.businessDays(day)));
+  const spread = spreadAt(context.decisions('SPREAD', subject), day, context);
+  return growth.times(growthAt(spread ?? ZERO, curve.businessDays(day)));
 }
 
 function markOf(
