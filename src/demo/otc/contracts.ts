@@ -4,9 +4,9 @@ import { loanTerms } from '../../instruments/otc/loan.js';
 import { noteTerms } from '../../instruments/otc/note.js';
 import { swapTerms } from '../../instruments/otc/swap.js';
 import { Decimal } from '../../math/decimal.js';
-import { recordDecision } from '../../workflows/record-decision.js';
 import { recordObservations } from '../../workflows/record-observations.js';
 import { registerInstrument } from '../../workflows/register-instruments.js';
+import { decide } from '../committee/decide.js';
 import { FIRST_DEMO_DAY as startDate, LAST_DEMO_DAY } from '../days.js';
 import { daily, DEMO_AUTHOR, runDemoFund, type DemoPart } from '../part.js';
 
@@ -112,7 +112,7 @@ export const contracts: DemoPart = {
       '21 21.2 21.4 22.5 23.1 23.4 23 23.2 22.1 21.8',
     );
     await recordObservations(database, DEMO_AUTHOR, volatility, 'demo: invented volatility of DEMO11');
-    await recordDecision(database, DEMO_AUTHOR, {
+    await decide(database, {
       kind: 'SPREAD',
       subject: `ISSUER:${BANK}`,
       value: figure('0.45'),

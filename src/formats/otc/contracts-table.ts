@@ -9,6 +9,8 @@ import type { Format } from '../format.js';
 import { fold } from '../input/text.js';
 import { hasTable, readTable, type Row, type TableLayout } from '../tables/table.js';
 
+export { optional };
+
 export const IDENTITY_COLUMNS = {
   code: { names: ['code', 'codigo', 'contrato'], required: true },
   name: { names: ['name', 'nome'] },
