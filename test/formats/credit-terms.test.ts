@@ -81,6 +81,13 @@ describe('the table of credit securities', () => {
     );
   });
 
+  it('reads dates with month names in a list', async () => {
+    const { instruments } = await readAll(
+      `${HEADER}A;CDB;Exemplo;02/01/2025;04/01/2027;1000;CDI;1;2 jan 2026=40 | 4 jan 2027=60\n`,
+    );
+    expect(instruments[0].terms.amortizations.map(({ date }) => date)).toEqual(['2026-01-02', '2027-01-04']);
+  });
+
   it('refuses every bad line together', async () => {
     const row = (code, rest) => `${code};CDB;Exemplo;02/01/2025;04/01/2027;1000;${rest}\n`;
     const file =
@@ -134,6 +141,7 @@ describe("SND's export", () => {
   it('gives the terms that it determines', async () => {
     const equal = {
       code: 'EXMP21',
+      year: '252.0',
       amortizationType: 'Percentual fixo sobre o valor nominal de emissão em períodos uniformes',
       amortizationPercent: '33.3333',
       amortizationEvery: '0012',
@@ -162,6 +170,7 @@ describe("SND's export", () => {
     [{ method: 'Não Padrão - SND' }, "not the registry's standard"],
     [{ interestEvery: '-' }, 'interest dates are not given'],
     [{ index: 'TJLP' }, '"TJLP" is not known'],
+    [{ face: '1,000' }, 'is ambiguous'],
     [VARIABLE, 'no schedule is imported'],
   ])('says what it leaves open: %j', async (row, reason) => {
     const [paper] = await read(row);

@@ -105,12 +105,13 @@ const oneOf =
 
 const flag = (row: Line, column: Column): true | undefined =>
   optional(row, column, oneOf(['YES', 'NO'])) === 'YES' || undefined;
-const items = (cell: string): string[] =>
-  cell
-    .replace(/\s+/g, ' ')
-    .replace(/ ?= ?/g, '=')
-    .split(/,? |[;|] ?/)
-    .filter((item) => item !== '');
+
+/** A list in one cell. Spaces part its items too, unless they are within dates such as 15 May 2026. */
+function items(cell: string): string[] {
+  const text = cell.replace(/\s+/g, ' ').replace(/ ?= ?/g, '=');
+  return text.split(/(^| )\p{L}{3}/u.test(text) ? / ?[;|] ?/ : /,? |[;|] ?/).filter((item) => item !== '');
+}
+
 const days = (row: Line, column: Column): Day[] | undefined =>
   optional(row, column, (cell) => items(cell).map(readDay));
 

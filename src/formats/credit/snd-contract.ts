@@ -40,8 +40,15 @@ function percent(row: SndRow, column: SndColumn): Decimal | undefined {
   return row.read(column, (cell) => readNumber(cell.replace(',', '.'), '.'));
 }
 
+/** SND writes 1.000 or 1000,5. A 1,000 may come from a spreadsheet in English, so it is refused as ambiguous. */
+function faceOf(row: SndRow): Decimal {
+  return row.read('face', (cell) =>
+    readNumber(cell, row.holdsNumber('face') ? '.' : cell.includes(',') ? undefined : ','),
+  );
+}
+
 function monthsApart(row: SndRow, every: SndColumn, unit: SndColumn): number | undefined {
-  const months = Number(row.optionalText(every));
+  const months = Number(row.optionalText(every)?.replace(',', '.'));
   return folded(row, unit) === 'mes' && Number.isInteger(months) && months > 0 ? months : undefined;
 }
 
@@ -54,11 +61,8 @@ function interestOf(row: SndRow, maturity: Day): Terms {
 }
 
 function dayCountOf(row: SndRow): Terms {
-  const [year, days, compounding] = [
-    folded(row, 'year'),
-    folded(row, 'interestDays'),
-    folded(row, 'compounding'),
-  ];
+  const [days, compounding] = [folded(row, 'interestDays'), folded(row, 'compounding')];
+  const year = fold((row.optionalText('year') ?? '').replace(/[.,]0+$/, ''));
   const linear: Terms = { compounding: compounding === 'linear' ? 'LINEAR' : 'EXPONENTIAL' };
   if (days === 'comercial') return { dayCount: 'THIRTY_360', ...linear };
   if (year === '252' || year === 'uti') return { dayCount: 'BUSINESS_252', ...linear };
@@ -103,7 +107,7 @@ export function contractIn(
     ...indexed,
     kind: 'DEBENTURE',
     startDate: row.day('start'),
-    faceValue: row.read('face', (cell) => readNumber(cell, row.holdsNumber('face') ? '.' : ',')),
+    faceValue: faceOf(row),
   });
   if (!maturity && index === 'NONE') return defineCreditSecurity({ ...common(), perpetual: true }).terms;
   if (!folded(row, 'method').startsWith('padrao'))

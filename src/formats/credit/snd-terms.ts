@@ -36,7 +36,7 @@ function debentureIn(row: SndRow, code: string): Debenture {
   if (row.cells.length <= Math.max(...row.header.positions.values()))
     throw invalidInput('it has fewer cells than the header, so the file may be cut off');
   // Some names come with stray bytes of a code page that was mixed up.
-  const issuer = parseText(row.text('issuer').replace(/\p{Cc}/gu, ''), 'issuer');
+  const issuer = parseText(row.text('issuer').replace(/[\p{Cc}\s]+/gu, ' '), 'issuer');
   const cnpj = orRefusal(() => parseCnpj(row.text('cnpj').padStart(14, '0')));
   const paper = { issuer, ...(typeof cnpj === 'string' && { issuerCnpj: cnpj }) };
   const written = dayOrNever(row, 'maturity');

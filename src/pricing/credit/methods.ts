@@ -1,8 +1,8 @@
 import type { Method } from '../method.js';
 import { firstCall, weightedCalls } from './callable.js';
-import { discountedAccrual, dollarNote } from './committee.js';
 import { buyBack, contractRate, issuePrice } from './contract-rate.js';
 import { creditLinkedNote } from './credit-linked-note.js';
+import { discountedAccrual } from './discounted-accrual.js';
 import { federalHeldToMaturity, heldToMaturity } from './held-to-maturity.js';
 import { creditPu, creditRate } from './published.js';
 import { termRepo } from './repo.js';
@@ -21,6 +21,5 @@ export const CREDIT_METHODS: readonly Method[] = [
   issuePrice,
   termRepo,
   creditLinkedNote,
-  dollarNote,
   discountedAccrual,
 ];

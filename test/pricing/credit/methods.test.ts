@@ -190,6 +190,15 @@ describe('a callable paper', () => {
     expect(valueOf(terms, quoted)).toBeCloseTo(990, 4);
   });
 
+  it("finds its issuer's spread through the standard policy", () => {
+    const at = (spread, more = []) =>
+      price(terms, { figures: PRE, decisions: [decided('SPREAD', 'ISSUER:BANCO-EXEMPLO', spread), ...more] });
+    const discounted = (end, spread) => 1100 * (1.1 / (1.12 * (1 + spread / 100))) ** years(DAY, end);
+    expect(at(-5).value.toNumber()).toBeCloseTo(discounted('2026-04-02', -5), 4);
+    expect(at(2).value.toNumber()).toBeCloseTo(discounted('2027-01-04', 2), 4);
+    expect(at(2, [chance(100, '2026-07-02')]).value.toNumber()).toBeCloseTo(discounted('2026-07-02', 2), 4);
+  });
+
   it('is worth its coupon over its yield when perpetual', () => {
     const perpetual = {
       kind: 'LFSC',
@@ -227,6 +236,12 @@ describe('a repo', () => {
       4,
     );
     expect(valueOf(repo({}), options({ ignoreCollateral: true }))).toBeCloseTo(asDeposit, 4);
+  });
+
+  it("finds the counterparty's spread through the standard policy", () => {
+    const standard = { ...options(), steps: {} };
+    expect(valueOf(repo({ collateral: 'PRIVATE' }), standard)).toBeCloseTo(onPre / 1.02 ** LEFT, 4);
+    expect(valueOf(repo({}), standard)).toBeCloseTo(onPre, 4);
   });
 
   it('takes a liquidity premium, but not when the fund borrows', () => {
@@ -292,7 +307,7 @@ describe('other special terms', () => {
       interestRule: { first: '2025-04-15', everyMonths: 6 },
     };
     const figures = [figure('BCB', 'PTAX-USD', 'ASK', '2025-12-31', '5.5'), ...flatCurve('USD', DAY, '5')];
-    expect(valueOf(terms, { figures })).toContain('no committee has set its SPREAD');
+    expect(valueOf(terms, { figures })).toContain('the committee has set no spread');
     expect(valueOf(terms, { figures, decisions: [decided('SPREAD', 'PAPER', 0.5)] })).toBeCloseTo(
       2750 * (0.03 / (1 + (0.055 * 103) / 360) + 1.03 / (1 + (0.055 * 286) / 360)),
       5,

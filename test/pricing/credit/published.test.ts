@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Decimal } from '../../../src/math/decimal.js';
-import { parOf, resolvePaper } from '../../../src/pricing/credit/engine.js';
-import { figure, marketOf, priceIn } from '../../support/market.js';
+import { parOf, priceAtRate, resolvePaper } from '../../../src/pricing/credit/engine.js';
+import { figure, marketOf, priceIn, readAll } from '../../support/market.js';
 import { noReference, referenceBytes, referenceRows, referenceSeries } from '../../support/reference.js';
 import { registered } from './support.js';
 
@@ -59,6 +59,21 @@ describe.skipIf(noReference)('published figures', () => {
     expect(
       days.map(({ date }) => resolvePaper(paper, { market: series(), date }).accrual.vna.toFixed()),
     ).toEqual(days.map(({ vna }) => vna.toFixed()));
+  });
+
+  // On SND's terms as they stand, the price is 9.8% too low.
+  it("gives ANBIMA's PU for CTGE13 once its first interest is capitalised", async () => {
+    const [header, ...rows] = referenceBytes('data/snd/debenture-terms.csv').toString().split('\n');
+    const { listings } = await readAll(`${header}\n${rows.find((row) => row.startsWith('"CTGE13"'))}`);
+    const [paper] = listings;
+    const line = referenceBytes('data/anbima/debentures/db250211.txt')
+      .toString('latin1')
+      .split('\n')
+      .find((row) => row.startsWith('CTGE13@'));
+    const [rate, pu] = [6, 10].map((cell) => new Decimal(line.split('@')[cell].replace(',', '.')));
+    const terms = { ...paper.terms, capitalizationDates: [paper.terms.interestDates.first] };
+    const { value } = priceAtRate({ ...paper, terms }, rate, { market: series(), date: '2025-02-11' });
+    expect(value.div(pu).minus(1).abs().toNumber()).toBeLessThan(1e-6);
   });
 
   it.each([

@@ -39,5 +39,5 @@ export const CREDIT_STEPS: Record<CreditClass, readonly PolicyStep[]> = {
   UNINDEXED_PAPER: [...DEFAULT_STEPS, { method: 'buy-back' }, { method: 'issue-price' }],
   REPO: [...CONTRACT_STEPS, { method: 'term-repo' }],
   CREDIT_LINKED_NOTE: [...CONTRACT_STEPS, { method: 'credit-linked-note' }],
-  DOLLAR_FEDERAL_BOND: [...CONTRACT_STEPS, { method: 'dollar-federal-note' }],
+  DOLLAR_FEDERAL_BOND: [...CONTRACT_STEPS, { method: 'credit-committee', required: true }],
 };

@@ -1,49 +1,33 @@
 import { z } from 'zod';
-import { daysBetween } from '../../calendar/day.js';
-import { isFloating, type CreditContract } from '../../instruments/credit/terms.js';
+import { daysBetween, type Day } from '../../calendar/day.js';
+import { isFloating, type CreditContract, type CreditSecurityTerms } from '../../instruments/credit/terms.js';
+import type { Instrument } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
 import type { DecisionKind } from '../../market/decision.js';
-import { issuerNamed } from '../../market/issuers/issuer.js';
 import { missing, notApplicable } from '../../market/unavailable.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
 import { Decimal, growthOf, truncate } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { defineMethod } from '../method.js';
-import { baseCurveOf, contractOf, parOf, priceAtSpread, resolvePaper, type CreditPaper } from './engine.js';
+import { decisionsFor } from '../spreads/decided.js';
+import { baseCurveOf, contractOf, parOf, resolvePaper, type CreditPaper } from './engine.js';
 import { compound } from './flows.js';
 
-/** The committee's figure for the paper, else for its issuer, else for the issuer's group. */
+/** The committee's one figure for all terms: the paper's own, else its issuer's, group's or peers'. */
 function decidedFigure(
-  { code, terms }: CreditPaper,
+  paper: Instrument<CreditSecurityTerms>,
   kind: DecisionKind,
   context: PricingContext,
 ): Decimal | undefined {
-  const { market, date, decisions, trace } = context;
-  const issuer = issuerNamed(market, terms.issuer, date);
-  const subjects = [code, `ISSUER:${issuer.code}`, ...(issuer.group ? [`GROUP:${issuer.group}`] : [])];
-  const decision = market
-    .map(subjects, (subject) => decisions(kind, subject))
-    .flat()
-    .find(({ term }) => term === null);
-  if (decision) trace?.decision(decision);
+  const decision = decisionsFor(paper, kind, ['paper', 'issuer', 'group', 'peers'], context).find(
+    ({ term }) => term === null,
+  );
+  if (decision) context.trace?.decision(decision);
   return decision?.value ?? undefined;
 }
 
-export const dollarNote = defineMethod({
-  code: 'dollar-federal-note',
-  description: "An NTN-D, NTN-A3 or NTN-I on the dollar coupon curve plus the committee's spread.",
-  families: ['CREDIT_SECURITY'],
-  parameters: z.strictObject({}),
-  price(paper, context) {
-    if (paper.terms.index !== 'CURRENCY') throw notApplicable('it does not follow a currency');
-    const spread = decidedFigure(paper, 'SPREAD', context);
-    if (!spread) throw missing('no committee has set its SPREAD over the dollar coupon curve');
-    return { ...priceAtSpread(paper, spread, context), source: 'COMMITTEE', fairValueLevel: 'LEVEL_2' };
-  },
-});
-
 /** A floating paper grown, day after day on 360, at each day's curve to its maturity. */
-function accruedOnCurves(paper: CreditPaper, maturity: string, context: PricingContext): Decimal {
+function accruedOnCurves(paper: CreditPaper, maturity: Day, context: PricingContext): Decimal {
   const { market, date, trace } = context;
   const { accrual, contract } = resolvePaper(paper, { ...context, trace: undefined });
   const { periodStart, vna, open } = accrual;
