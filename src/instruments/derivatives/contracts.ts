@@ -23,6 +23,7 @@ export type ExpiryRule = keyof typeof EXPIRY_RULES;
 export const POINT_UNITS = {
   BRL: 'Reais.',
   USD: "Dollars, at B3's reference rate of the day, or else the day's PTAX.",
+  USD_PTAX: "Dollars, at the day's PTAX.",
   USD_PREVIOUS_PTAX: 'Dollars, at the PTAX of the business day before.',
   IPCA: "Multiples of the day's pro rata IPCA index.",
   IGPM: "Multiples of the day's pro rata IGP-M index.",

@@ -16,17 +16,26 @@ function putOnTree(put: OptionInputs, steps: number): number {
   const spacing = Math.exp(2 * jump);
   const width = Math.ceil((REACH * Math.sqrt(steps) + jump * steps) / 2);
   const values = new Float64Array(steps + 1);
-  for (let step = steps - 1; step >= 0; step--) {
+  const priceAt = (step: number, node: number): number => underlying * Math.exp(drift * step + jump * (2 * node - step));
+  // The closed form over the last step smooths the kink, which lets the error be extrapolated away.
+  for (let node = 0; node < steps; node++) {
+    const price = priceAt(steps - 1, node);
+    const forward = price * Math.exp(drift);
+    const isNearStrike = Math.abs(Math.log(forward / strike)) < jump * (REACH + jump);
+    const held = isNearStrike ? blackScholes({ ...put, underlying: price, years: dt }) : discount * (strike - forward);
+    values[node] = Math.max(held, strike - price, 0);
+  }
+  for (let step = steps - 2; step >= 0; step--) {
     const first = Math.max((step >> 1) - width, 0);
     const last = Math.min((step >> 1) + width, step);
-    let price = underlying * Math.exp(drift * step + jump * (2 * first - step));
-    for (let node = first; node <= last; node++, price *= spacing) {
-      // The closed form over the last step smooths the kink, which lets the error be extrapolated away.
-      const held =
-        step === steps - 1
-          ? blackScholes({ ...put, underlying: price, years: dt })
-          : down * (values[node] ?? 0) + up * (values[node + 1] ?? 0);
+    let price = priceAt(step, first);
+    let below = values[first] ?? 0;
+    for (let node = first; node <= last; node++) {
+      const above = values[node + 1] ?? 0;
+      const held = down * below + up * above;
       values[node] = held > strike - price ? held : strike - price;
+      below = above;
+      price *= spacing;
     }
   }
   return values[0] ?? 0;

@@ -40,6 +40,7 @@ export function unitValue(context: PricingContext, unit: PointUnit, day: Day): D
   const { market, trace } = context;
   if (unit === 'BRL') return { value: ONE, warnings: [] };
   if (unit === 'IPCA' || unit === 'IGPM') return proRataIndex(context, unit, day);
+  if (unit === 'USD_PTAX') return { value: ptax(market, 'USD', day, trace), warnings: [] };
   if (unit === 'USD_PREVIOUS_PTAX')
     return {
       value: ptax(market, 'USD', calendarOn(market, 'NATIONAL', day).addBusinessDays(day, -1), trace),
