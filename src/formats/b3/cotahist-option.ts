@@ -12,9 +12,7 @@ export const OPTION_MARKETS = [CALLS, '080'];
 export const isOnIndex = (line: string): boolean => columns(line, 237, 239) === 'IND';
 
 /** B3 has changed what an index point is worth. The file does not say, but its volume does. */
-function indexPointValue({
-  figures: { VOLUME, QUANTITY, AVERAGE },
-}: ObservationRecord): string | undefined {
+function indexPointValue({ figures: { VOLUME, QUANTITY, AVERAGE } }: ObservationRecord): string | undefined {
   const ratio = Number(VOLUME) / Number(QUANTITY) / Number(AVERAGE);
   return ratio > 0 && ratio < Infinity
     ? new Decimal(10).pow(Math.round(Math.log10(ratio))).toFixed()

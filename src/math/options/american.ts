@@ -16,13 +16,16 @@ function putOnTree(put: OptionInputs, steps: number): number {
   const spacing = Math.exp(2 * jump);
   const width = Math.ceil((REACH * Math.sqrt(steps) + jump * steps) / 2);
   const values = new Float64Array(steps + 1);
-  const priceAt = (step: number, node: number): number => underlying * Math.exp(drift * step + jump * (2 * node - step));
+  const priceAt = (step: number, node: number): number =>
+    underlying * Math.exp(drift * step + jump * (2 * node - step));
   // The closed form over the last step smooths the kink, which lets the error be extrapolated away.
   for (let node = 0; node < steps; node++) {
     const price = priceAt(steps - 1, node);
     const forward = price * Math.exp(drift);
     const isNearStrike = Math.abs(Math.log(forward / strike)) < jump * (REACH + jump);
-    const held = isNearStrike ? blackScholes({ ...put, underlying: price, years: dt }) : discount * (strike - forward);
+    const held = isNearStrike
+      ? blackScholes({ ...put, underlying: price, years: dt })
+      : discount * (strike - forward);
     values[node] = Math.max(held, strike - price, 0);
   }
   for (let step = steps - 2; step >= 0; step--) {

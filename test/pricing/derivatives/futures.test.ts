@@ -11,7 +11,7 @@ import { Decimal, truncate } from '../../../src/math/decimal.js';
 import { STANDARD } from '../../../src/policy/presets/standard.js';
 import { figure, marketOf, priceIn, readAll } from '../../support/market.js';
 import { noReference, referenceBytes, referenceRows, referenceSeries } from '../../support/reference.js';
-import { paid, withSteps } from './support.js';
+import { decision, paid, withSteps } from './support.js';
 
 const b3 = (key, field, date, value) => figure('B3', key, field, date, value);
 const cdi = (...days) => days.map((day) => b3('CDI', 'RATE', day, '12.15'));
@@ -113,6 +113,12 @@ describe('a future', () => {
     expect(priceIn(market, 'DI1F26', '2024-12-30', steps('1 trading day')).attempts[1].reason).toContain(
       'more than 1 trading day old',
     );
+  });
+
+  it("is still worth only the adjustment at the committee's price", () => {
+    const decisions = [{ ...decision('PRICE', 'WING25', 123100), from: '2024-12-23' }];
+    const decided = marketOf([b3('WING25', 'SETTLEMENT', '2024-12-20', '123000')], { decisions });
+    expect(worth(decided, 'WING25', '2024-12-23')).toBe('20');
   });
 
   it('falls to vendors, in order', () => {
