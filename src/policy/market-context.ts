@@ -1,6 +1,7 @@
 import type { Day } from '../calendar/day.js';
 import { calendarOn } from '../market/calendars.js';
 import { Curve } from '../market/curves/curve.js';
+import { curveShifts, shifted } from '../market/curves/shift.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { Trace } from '../market/trace.js';
 import { missing } from '../market/unavailable.js';
@@ -100,13 +101,16 @@ export function tryCurve(
   return market.memo(key, () => {
     const calendar = calendarOn(market, 'NATIONAL', date);
     if (!calendar.isBusinessDay(date)) return { code, reason: `${date} is not a business day`, attempts: [] };
+    const shift = curveShifts(market).find((given) => given.curve === code && given.date === date);
+    const shiftWarnings = shift ? [`It is shifted by ${shift.basisPoints.toFixed()} basis points.`] : [];
     const run = (step: PolicyStep, drawn: Drawn) => {
       const {
         source,
         warnings = [],
         ...shape
       } = functionOf(step, CURVE_REGISTRY)(code, marketContext(market, request, drawn));
-      return { source, warnings: [...warnings, ...drawn.warnings], curve: new Curve(shape, date, calendar) };
+      const curve = new Curve(shift ? shifted(shape, shift) : shape, date, calendar);
+      return { source, warnings: [...warnings, ...drawn.warnings, ...shiftWarnings], curve };
     };
     const outcome = firstThatServes(curveSteps(policy, code), (step) => run(step, new Drawn()));
     if (!outcome.used)
