@@ -1,11 +1,18 @@
 import { Resolver, Root } from 'type-graphql';
+import type { BookDayType } from '../schema/books/day.js';
 import type { Connection } from '../schema/connection.js';
 import { PositionConnection, ValuationType, type PositionType } from '../schema/valuation.js';
+import { unpostedPayments } from '../src/funds/books/unposted.js';
+import type { FundSettings } from '../src/funds/fund.js';
 import type { Position } from '../src/funds/holdings.js';
 import { valueFund, valuePosition, type ValuationRequest } from '../src/funds/valuation.js';
 import { findInstrument } from '../src/market/instruments.js';
 import { present } from '../src/math/collections.js';
 import { Decimal } from '../src/math/decimal.js';
+import { policyVersion } from '../src/policy/policies.js';
+import type { Policy } from '../src/policy/policy.js';
+import { publishedBookDay, publishedBookState } from '../src/store/books/published-books.js';
+import { fundById } from '../src/store/queries/funds.js';
 import { toBalances } from '../src/store/queries/holdings.js';
 import { publishedLines, type Publication, type PublishedLine } from '../src/store/queries/publications.js';
 import { publishedLineage, publishedPrice } from '../src/store/queries/published-prices.js';
@@ -37,8 +44,21 @@ function livePosition(view: View, request: ValuationRequest, position: Position)
   };
 }
 
-/** Nothing is priced until a field that needs a price is selected. */
+function statedWarnings(
+  view: View,
+  { basis, administrator }: FundSettings,
+  policy: Policy,
+  { date, holdingsDate }: Pick<Publication, 'date' | 'holdingsDate'>,
+  instruments: readonly string[],
+): Promise<string[]> {
+  return view.evaluate((market) =>
+    unpostedPayments(market, instruments, holdingsDate, { policy, date, basis, administrator }),
+  );
+}
+
+/** Unless the fund keeps its own books, nothing is priced until a field that needs a price is selected. */
 export function liveValuation(view: View, request: ValuationRequest): ValuationType {
+  const { fund, policy, date, books } = request;
   const { date: holdingsDate, positions, ...balances } = request.holdings;
   const valuation = once(() => view.evaluate((market) => valueFund(market, request)));
   return {
@@ -50,6 +70,22 @@ export function liveValuation(view: View, request: ValuationRequest): ValuationT
     nav: async () => (await valuation()).nav,
     quota: async () => (await valuation()).quota,
     unpriced: async () => (await valuation()).unpriced,
+    warnings: async () =>
+      books?.day.warnings ??
+      // Only the statement itself says whether bookings follow it.
+      (request.holdings.isBooked === false
+        ? statedWarnings(
+            view,
+            fund,
+            policy,
+            { date, holdingsDate },
+            positions.map(({ instrument }) => instrument),
+          )
+        : []),
+    books: books && {
+      ...books.day,
+      whole: () => Promise.resolve(books.unpriced.length > 0 ? undefined : books),
+    },
     allPositions: () => positions.map((position) => livePosition(view, request, position)),
   };
 }
@@ -65,7 +101,36 @@ function publishedPosition(view: View, { priceId, ...line }: PublishedLine): Pos
   };
 }
 
-/** Read back from the ledger: nothing is computed. */
+async function publishedWarnings(view: View, publication: Publication): Promise<readonly string[]> {
+  const { id, fundId, policyCode: code, policyVersion: version } = publication;
+  const day = await view.load(publishedBookDay, id);
+  if (day) return day.warnings;
+  const [fund, lines] = await Promise.all([view.load(fundById, fundId), view.load(publishedLines, id)]);
+  const prices = await view.loadAll(
+    publishedPrice,
+    lines.map(({ priceId }) => priceId),
+  );
+  const policy = await view.evaluate((market) => policyVersion(market, { code, version }));
+  return statedWarnings(
+    view,
+    present(fund, 'the fund'),
+    policy,
+    publication,
+    prices.map(({ instrument }) => instrument.code),
+  );
+}
+
+async function publishedBooks(view: View, { id }: Publication): Promise<BookDayType | undefined> {
+  const day = await view.load(publishedBookDay, id);
+  return (
+    day && {
+      ...day,
+      whole: async () => ({ day, struck: present(await view.load(publishedBookState, id), 'the books') }),
+    }
+  );
+}
+
+/** Read back from the ledger: no figure is computed. */
 export function publishedValuation(view: View, publication: Publication): ValuationType {
   return {
     ...toBalances(publication),
@@ -76,6 +141,8 @@ export function publishedValuation(view: View, publication: Publication): Valuat
     nav: new Decimal(publication.nav),
     quota: new Decimal(publication.quota),
     unpriced: [],
+    warnings: () => publishedWarnings(view, publication),
+    books: () => publishedBooks(view, publication),
     allPositions: async () =>
       (await view.load(publishedLines, publication.id)).map((line) => publishedPosition(view, line)),
   };

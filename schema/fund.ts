@@ -78,4 +78,10 @@ export class HoldingsInput {
   @Always(() => DecimalScalar, 'In reais, added to the NAV.', ZERO) receivables!: Decimal;
   @Always(() => DecimalScalar, 'In reais, without a sign, subtracted from the NAV.', ZERO) payables!: Decimal;
   @Always(() => [PositionInput], 'All of them: one left out is no longer held.') positions!: PositionInput[];
+  @Always(
+    () => Boolean,
+    "Needed when the fund keeps its own books: the statement replaces them, and its investors' register.",
+    false,
+  )
+  endBooks!: boolean;
 }

@@ -3,6 +3,7 @@ import type { Instrument } from '../src/instruments/instrument.js';
 import type { Decimal } from '../src/math/decimal.js';
 import type { PolicyReference } from '../src/policy/policy.js';
 import type { Unpriced } from '../src/policy/price.js';
+import { BookDayType } from './books/day.js';
 import { connectionType } from './connection.js';
 import { Always, Maybe, Output } from './decorators.js';
 import { LotType } from './fund.js';
@@ -37,7 +38,10 @@ export class ValuationType {
     'Positions, cash and receivables, less payables. Null while any position is unpriced.',
   )
   nav!: Lazy<Decimal | undefined>;
-  @Maybe(() => DecimalScalar, 'The NAV over the quotas outstanding. Null without a NAV, or on a holiday.')
+  @Maybe(
+    () => DecimalScalar,
+    'The NAV over the quotas outstanding, both before the day’s flows. Null without a NAV, or on a holiday.',
+  )
   quota!: Lazy<Decimal | undefined>;
   @Always(() => DecimalScalar, 'How many quotas there are.') quotasOutstanding!: Decimal;
   @Always(() => DecimalScalar, 'In reais.') cash!: Decimal;
@@ -49,6 +53,17 @@ export class ValuationType {
   @Always(() => [UnpricedType], 'The instruments that keep it from having a NAV.') unpriced!: Lazy<
     readonly Unpriced[]
   >;
+
+  @Always(
+    () => [String],
+    'What to know before relying on it, such as a coupon paid since a statement that stands alone.',
+  )
+  warnings!: Lazy<readonly string[]>;
+  @Maybe(
+    () => BookDayType,
+    "The day in the fund's own books. Null when its holdings are only stated, and on a holiday.",
+  )
+  books!: Lazy<BookDayType | undefined>;
 
   /** Not a field: `positions` pages through it. */
   allPositions!: () => readonly PositionType[] | Promise<readonly PositionType[]>;

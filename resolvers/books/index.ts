@@ -1,1 +1,10 @@
-export const BOOK_RESOLVERS = [] as const;
+import { BookingResolver, FundBooksResolver } from './bookings.js';
+import { BookDayResolver } from './days.js';
+import { CorporateEventResolver } from './events.js';
+
+export const BOOK_RESOLVERS = [
+  BookingResolver,
+  FundBooksResolver,
+  BookDayResolver,
+  CorporateEventResolver,
+] as const;

@@ -32,6 +32,8 @@ export interface HoldingsStatement extends Holdings {
   /** The fund's code or CNPJ. */
   fund: string;
   where: string;
+  /** Lets it replace the fund's own books. */
+  endBooks?: boolean;
   positions: readonly (Position & { where: string })[];
 }
 

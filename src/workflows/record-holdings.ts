@@ -1,3 +1,6 @@
+import type { Day } from '../calendar/day.js';
+import { isOrder } from '../funds/books/booking.js';
+import { LEDGER } from '../funds/books/ledger.js';
 import type { Fund } from '../funds/fund.js';
 import {
   checkBalances,
@@ -10,7 +13,7 @@ import {
 import type { Lot } from '../instruments/lot.js';
 import { findInstrument } from '../market/instruments.js';
 import type { Snapshot } from '../market/snapshot.js';
-import { Problems, quoted } from '../math/refusal.js';
+import { invalidInput, Problems, quoted } from '../math/refusal.js';
 import type { Database } from '../store/database.js';
 import { fundByCode, requireFund } from '../store/queries/funds.js';
 import { appendHoldings, toBalanceColumns } from '../store/queries/holdings.js';
@@ -31,6 +34,20 @@ const fingerprint = (holdings: Holdings): string =>
     ]),
   ]);
 
+/** A later statement replaces a fund's own books, and with them who holds its quotas, so it must be meant to. */
+function checkBooksMayEnd(market: Snapshot, fundId: number, opened: Day, date: Day, isMeant = false): void {
+  if (!isMeant)
+    throw invalidInput(
+      `the fund keeps its own books since ${opened}: book the difference, or send the statement to recordHoldings with endBooks`,
+    );
+  const waiting = market
+    .read(LEDGER, { fundId, opened, from: opened, to: date })
+    .bookings.filter(isOrder)
+    .find(({ conversionDate }) => conversionDate > date);
+  if (waiting)
+    throw invalidInput(`booking ${waiting.id} converts only on ${waiting.conversionDate}: reverse it first`);
+}
+
 /** The statements that say something new, with each instrument under its own code. */
 function changedStatements(
   market: Snapshot,
@@ -39,10 +56,11 @@ function changedStatements(
 ): FundHoldings[] {
   const invalid = new Problems();
   const unknown = new Problems();
+  const conflicts = new Problems();
   const seen = new Set<string>();
   const changed = market.map(
     [...statements.entries()],
-    ([index, { fund: code, where, ...statement }]): FundHoldings[] => {
+    ([index, { fund: code, where, endBooks, ...statement }]): FundHoldings[] => {
       const { date } = statement;
       const fundId = funds[index]?.id;
       if (fundId === undefined) unknown.add(where, `there is no fund ${quoted(code)}: create it first`);
@@ -64,11 +82,14 @@ function changedStatements(
       if (fundId === undefined) return [];
       const holdings = { ...statement, positions, fundId };
       const standing = market.read(HOLDINGS, { fundId, date });
+      if (standing?.isBooked && standing.date < date)
+        conflicts.check(where, () => checkBooksMayEnd(market, fundId, standing.date, date, endBooks));
       return standing && fingerprint(standing) === fingerprint(holdings) ? [] : [holdings];
     },
   );
   invalid.throwIfAny();
   unknown.throwIfAny('NOT_FOUND');
+  conflicts.throwIfAny('CONFLICT');
   return changed.flat();
 }
 
@@ -92,6 +113,7 @@ export function recordHoldings(
   author: string,
   input: Omit<Holdings, 'positions'> & {
     fund: string;
+    endBooks?: boolean;
     positions: readonly (Omit<Position, 'lot'> & { lot?: Lot | null })[];
   },
 ): Promise<Fund> {

@@ -43,6 +43,14 @@ export interface Flow {
   bookingId: number | null;
 }
 
+/** A receivable or, when negative, a payable. */
+export interface OpenItem {
+  description: string;
+  amount: Decimal;
+  /** When it becomes cash, if that is set. */
+  date: Day | null;
+}
+
 export interface SubclassFigures {
   code: string;
   quota: Decimal;
@@ -66,6 +74,8 @@ export interface BookDay {
   postings: readonly Posting[];
   fees: readonly FeeCharge[];
   flows: readonly Flow[];
+  /** What the closing receivables and payables are made of. */
+  openItems: readonly OpenItem[];
   /** Empty for a class without subclasses. Their NAVs add up to the class's. */
   subclasses: readonly SubclassFigures[];
   /** After the day's flows. Undefined while some quotas have no named holder. */

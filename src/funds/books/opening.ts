@@ -88,3 +88,15 @@ export function strikeOpening(step: Step, state: BookState, positionsValue: Deci
     quota: quotaFrom(step.fund, total, state.quotasOutstanding) ?? state.quota,
   };
 }
+
+const ONE_BASIS_POINT = 0.0001;
+
+/** A warning for each subclass whose quota in the register is not borne out by the statement. */
+export function misstatedQuotas(stated: BookState, struck: BookState): string[] {
+  return stated.subclasses.flatMap(({ code, quota }, index) => {
+    const found = struck.subclasses[index]?.quota ?? quota;
+    return code === null || found.div(quota).minus(1).abs().lte(ONE_BASIS_POINT)
+      ? []
+      : `The register gives ${code} a quota of ${quota.toFixed()}, but the statement's NAV makes it ${found.toFixed()}.`;
+  });
+}

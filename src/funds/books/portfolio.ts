@@ -3,7 +3,7 @@ import type { Instrument } from '../../instruments/instrument.js';
 import { findInstrument } from '../../market/instruments.js';
 import { isInDefault } from '../../market/issuers/defaults.js';
 import { attempt, missing, Unavailable } from '../../market/unavailable.js';
-import { groupBy, present } from '../../math/collections.js';
+import { groupBy } from '../../math/collections.js';
 import { applyRounding, Decimal, sum, truncate, ZERO } from '../../math/decimal.js';
 import { contextFor } from '../../policy/waterfall.js';
 import { hasSchedule, paymentsOn, paysDividends, type Payments } from '../../pricing/payments.js';
@@ -161,7 +161,9 @@ class Portfolio {
   }
 
   private instrument(code: string): Instrument {
-    return present(findInstrument(this.step.market, code, this.step.date), `the instrument ${code}`);
+    const instrument = findInstrument(this.step.market, code, this.step.date);
+    if (!instrument) throw missing(`there is no instrument ${code}: register it`);
+    return instrument;
   }
 
   private money(unit: Decimal, quantity: Decimal): Decimal {

@@ -7,9 +7,9 @@ import type { BookDay } from './day.js';
 import { accrueFees } from './fees.js';
 import { convertOrders } from './flows.js';
 import type { PublishedBooks, PublishedQuotas } from './ledger.js';
-import { strikeOpening } from './opening.js';
+import { misstatedQuotas, strikeOpening } from './opening.js';
 import { movePortfolio, type Business } from './portfolio.js';
-import { countInvestors, navOf, quotasOf, type BookState } from './state.js';
+import { countInvestors, navOf, openItemsOf, quotasOf, type BookState } from './state.js';
 import type { Step } from './step.js';
 import { strike, withSubclassesOf } from './strike.js';
 
@@ -37,7 +37,9 @@ export const checkpointMorning = (struck: BookState): Morning => ({ ...QUIET, st
 export function openingMorning(step: Step, stated: BookState): Morning {
   const state = withSubclassesOf(step.terms, stated);
   const { value, unpriced } = valueOf(step, state);
-  return { ...QUIET, unpriced, struck: unpriced.length > 0 ? state : strikeOpening(step, state, value) };
+  if (unpriced.length > 0) return { ...QUIET, unpriced, struck: state };
+  const struck = strikeOpening(step, state, value);
+  return { ...QUIET, struck, warnings: misstatedQuotas(stated, struck) };
 }
 
 export function nextMorning(step: Step, before: RolledDay, business: Business): Morning {
@@ -72,6 +74,13 @@ export function closeDay(
       : { code, quota, nav, quotasOutstanding: quotasOf({ holders }), investors: countInvestors(holders) },
   );
   const investors = countInvestors(closing.subclasses.flatMap(({ holders }) => holders));
-  const day = { ...morning, flows, subclasses, investors, warnings: [...morning.warnings, ...warnings] };
+  const day = {
+    ...morning,
+    flows,
+    openItems: openItemsOf(closing),
+    subclasses,
+    investors,
+    warnings: [...morning.warnings, ...warnings],
+  };
   return { day, struck, closing, unpriced };
 }

@@ -2,6 +2,7 @@ import type { Day } from '../../calendar/day.js';
 import { sum, type Decimal } from '../../math/decimal.js';
 import type { Balances, Position } from '../holdings.js';
 import type { Booking, Order } from './booking.js';
+import type { OpenItem } from './day.js';
 
 /** A receivable, or when negative a payable, that becomes cash on its day. */
 export interface Due {
@@ -31,6 +32,8 @@ export interface Holder {
   investor: string | null;
   quotas: Decimal;
   hurdle?: Hurdle | undefined;
+  /** What that fee stood at when the quota was struck. */
+  provision?: Decimal | undefined;
 }
 
 /** A class without subclasses has one of these, whose code is null. */
@@ -67,16 +70,29 @@ export const quotasOf = ({ holders }: Pick<Subclass, 'holders'>): Decimal =>
 
 export const navOf = ({ subclasses }: BookState): Decimal => sum(subclasses.map(({ nav }) => nav));
 
-export function balancesOf(state: BookState): Balances {
-  const claims = [
-    state.statedReceivables,
-    state.statedPayables.negated(),
-    ...state.dues.map(({ amount }) => amount),
-    ...state.subclasses.map(({ provision }) => provision.negated()),
-    ...state.orders.flatMap(({ kind, amount }) =>
-      kind === 'SUBSCRIPTION' && amount ? amount.negated() : [],
+export function openItemsOf(state: BookState): OpenItem[] {
+  const undated = (description: string, amounts: readonly Decimal[]): OpenItem => ({
+    description,
+    amount: sum(amounts).negated(),
+    date: null,
+  });
+  return [
+    { description: 'Receivables of the opening statement', amount: state.statedReceivables, date: null },
+    undated('Payables of the opening statement', [state.statedPayables]),
+    undated(
+      'Provision for the performance fee',
+      state.subclasses.map(({ provision }) => provision),
     ),
-  ];
+    undated(
+      'Subscriptions to convert',
+      state.orders.flatMap(({ kind, amount }) => (kind === 'SUBSCRIPTION' && amount ? amount : [])),
+    ),
+    ...state.dues,
+  ].filter(({ amount }) => !amount.isZero());
+}
+
+export function balancesOf(state: BookState): Balances {
+  const claims = openItemsOf(state).map(({ amount }) => amount);
   return {
     quotasOutstanding: state.quotasOutstanding,
     cash: state.cash,

@@ -56,12 +56,16 @@ function strikeSubclass(
   const provision = fee && hurdle ? feeOn(step, fee, hurdle, quotas, gross) : ZERO;
   const nav = gross.minus(provision);
   const quota = quotaFrom(step.fund, nav, quotas) ?? before.quota;
-  const holders =
-    fee?.method === 'SUBSCRIPTION'
-      ? before.holders.map((holder) =>
-          holder.hurdle ? holder : { ...holder, hurdle: before.hurdle ?? sinceYesterday },
-        )
-      : before.holders;
+  const holders = step.market.map(before.holders, (holder) => {
+    if (fee?.method !== 'SUBSCRIPTION')
+      return holder.hurdle ? { investor: holder.investor, quotas: holder.quotas } : holder;
+    const own = holder.hurdle ?? before.hurdle ?? sinceYesterday;
+    return {
+      ...holder,
+      hurdle: own,
+      provision: feeOn(step, fee, own, holder.quotas, holder.quotas.times(quota)),
+    };
+  });
   const subclass = { ...before, nav, quota, holders, provision, hurdle };
   const provided = provision.minus(before.provision);
   if (!fee || provision.isZero() || !isChargeDay(step, fee)) return { subclass, provided, dues: [] };
