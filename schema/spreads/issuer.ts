@@ -38,7 +38,8 @@ export class IssuerInput {
 export class RatingType {
   @Maybe(() => String, "The issuer's code or name.") issuer?: string | null;
   @Maybe(() => String, "The paper's code. Its rating comes before its issuer's.") paper?: string | null;
-  @Always(() => String, 'Who gave it. INTERNAL is the scorecard.') agency!: string;
+  @Always(() => String, 'Who gave it, kept in capitals and with hyphens. INTERNAL is the scorecard.')
+  agency!: string;
   @Maybe(() => String, 'AAA to H. brAA+, AA+(bra) and Aa1.br are all read as AA+. Null withdraws it.')
   grade?: string | null;
   @Always(() => DateScalar, 'The day it was given.') date!: Day;

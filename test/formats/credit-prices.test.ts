@@ -116,3 +116,26 @@ describe("ANBIMA's debenture layout", () => {
     );
   });
 });
+
+describe('tables of trades and ratings', () => {
+  it('refuse a quantity whose thousands would pass for decimals', async () => {
+    const text =
+      'Data\tEmissor\tCódigo do Ativo\tQuantidade\tNúmero de Negócios\tPU Médio\n2/1/2025\tDEMO\tDEMO11\t19,646\t3\t830,48\n';
+    await expect(readAll(text)).rejects.toThrow('line 2: the quantity "19,646" is not whole');
+  });
+
+  it('know a trade by its number, however a spreadsheet wrote it', async () => {
+    const { records } = await readAll(
+      'data;ativo;negócio;quantidade;pu;contrapartes\n10/02/2025;demo11;8841,0;500;1.012,35;Extragrupo\n',
+    );
+    expect(records).toMatchObject([
+      { key: 'DEMO11', qualifier: 'TRADE 8841 BETWEEN', figures: { AVERAGE: '1012.35', VOLUME: '506175' } },
+    ]);
+  });
+
+  it('know an agency however it is spaced, and refuse two grades for one day', async () => {
+    const text =
+      'date,issuer,agency,rating\n2025-01-02,Demo,Agency One,AA\n2025-01-02,Demo,agency\u00a0one,A\n';
+    await expect(readAll(text)).rejects.toThrow('line 3: it contradicts line 2');
+  });
+});

@@ -1,6 +1,7 @@
 import { calendarAsOf } from '../../calendar/calendar.js';
 import { isDay, type Day } from '../../calendar/day.js';
 import { parseCode } from '../../instruments/identifiers.js';
+import type { InstrumentVersion } from '../../market/instruments.js';
 import type { ObservationRecord } from '../../market/observation.js';
 import { invalidInput } from '../../math/refusal.js';
 import { figuresOf } from '../figures.js';
@@ -44,7 +45,7 @@ const RECEIVABLES = {
 
 interface Line {
   record: ObservationRecord;
-  paper: Mention;
+  paper: InstrumentVersion;
 }
 
 function lineOf<C extends string>(row: Row<C | Shared>, date: Day, paper: Omit<Mention, 'code'>): Line {
@@ -59,7 +60,7 @@ function lineOf<C extends string>(row: Row<C | Shared>, date: Day, paper: Omit<M
   });
   return {
     record: { source: 'ANBIMA', key: code, date, period: null, qualifier: '', figures, line: row.line },
-    paper: { ...paper, code },
+    paper: paperMentioned({ ...paper, code }),
   };
 }
 
@@ -68,7 +69,7 @@ function batchOf(lines: readonly Line[]): Batch {
   const bare = lines.length - records.length;
   return {
     records,
-    recognised: lines.map(({ paper }) => paperMentioned(paper)),
+    recognised: lines.map(({ paper }) => paper),
     warnings: bare > 0 ? [`${bare} of the ${lines.length} rows give no figure for their paper`] : [],
   };
 }

@@ -36,6 +36,10 @@ export const sndTrades: Format = {
         checkWhole(row, table);
         const code = parseCode(row.text('code'), 'code');
         const [quantity, average] = [row.number('quantity'), row.number('average')];
+        if (!quantity.isInteger())
+          throw invalidInput(
+            `the quantity ${quoted(row.text('quantity'))} is not whole: write it without a thousands separator`,
+          );
         const record: ObservationRecord = {
           source: 'SND',
           key: code,
@@ -110,7 +114,10 @@ export const tradesTable: Format = {
         key: parseCode(row.text('instrument'), 'instrument'),
         date: row.day('date'),
         period: null,
-        qualifier: tradeQualifier(parseCode(row.text('trade'), 'trade_id'), sides || undefined),
+        qualifier: tradeQualifier(
+          parseCode(row.text('trade').replace(/^(\d+)[.,]0$/, '$1'), 'trade_id'),
+          sides || undefined,
+        ),
         figures: figuresOf({
           AVERAGE: price,
           QUANTITY: quantity,

@@ -1,11 +1,11 @@
 import type { Day } from '../../calendar/day.js';
-import { normalizeCode, parseCode, parseLabel } from '../../instruments/identifiers.js';
+import { parseCode } from '../../instruments/identifiers.js';
 import { compareText, groupBy } from '../../math/collections.js';
 import { invalidInput } from '../../math/refusal.js';
 import { FactKind, REFERENCE_FACTS, type ReferenceFact } from '../reference-facts.js';
 import type { Snapshot } from '../snapshot.js';
 import { parseGrade } from './grade.js';
-import { keysOf, nameKey, parseName, type Issuer } from './issuer.js';
+import { codeFromName, keysOf, nameKey, parseName, type Issuer } from './issuer.js';
 import { ASSESSMENTS, scoreOf, type Assessment } from './scorecard.js';
 
 /** The agency of the ratings that a scorecard gives. */
@@ -35,7 +35,7 @@ export function ratingFact(input: NewRating): ReferenceFact<Rating> {
   const rating: Rating = {
     issuer: input.issuer == null ? null : parseName(input.issuer, 'issuer'),
     paper: input.paper == null ? null : parseCode(input.paper, "paper's code"),
-    agency: normalizeCode(parseLabel(input.agency, 'agency')),
+    agency: codeFromName(parseName(input.agency, 'agency')),
     grade: input.grade == null ? null : parseGrade(input.grade),
     date: input.date,
   };

@@ -1,5 +1,5 @@
 import { FIRST_DAY, type Day } from '../../calendar/day.js';
-import { normalizeCode, parseCode, parseLabel } from '../../instruments/identifiers.js';
+import { parseCode, parseLabel } from '../../instruments/identifiers.js';
 import { groupBy, present } from '../../math/collections.js';
 import { Decimal, round } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
@@ -90,7 +90,7 @@ export function scorecardFact(input: Scorecard<Decimal>, from?: Day | null): Ref
 export function assessmentFact(input: Assessment<Decimal>, date: Day): ReferenceFact<Assessment> {
   const issuer = parseName(input.issuer, 'issuer');
   const values = input.values.map(({ indicator, value }) => ({
-    indicator: normalizeCode(parseLabel(indicator, 'indicator')),
+    indicator: parseCode(indicator, 'indicator'),
     value: value.toFixed(),
   }));
   checkOnce(

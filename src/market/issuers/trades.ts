@@ -22,6 +22,8 @@ export interface Trade {
   volume: Observation;
   /** In the paper's own quoting, where the source gives it. */
   rate: Observation | undefined;
+  /** Its price in percent of the source's own PU par. */
+  parPercent: Observation | undefined;
   count: number;
   isWholeDay: boolean;
   counterparties: Counterparties | undefined;
@@ -37,7 +39,13 @@ export function tradesAmong(observations: readonly Observation[]): Trade[] {
   );
   return [...groups.keys()].sort().flatMap((key) => {
     const figures = groups.get(key) ?? [];
-    const [price, volume, rate, count] = ['AVERAGE', 'VOLUME', 'RATE', 'TRADES'].map((name) =>
+    const [price, volume, rate, count, parPercent] = [
+      'AVERAGE',
+      'VOLUME',
+      'RATE',
+      'TRADES',
+      'PAR_PERCENT',
+    ].map((name) =>
       figures.findLast(({ field, qualifier }) => field === name && qualifier === figures.at(-1)?.qualifier),
     );
     if (!price || !volume?.value.gt(0)) return [];
@@ -46,6 +54,7 @@ export function tradesAmong(observations: readonly Observation[]): Trade[] {
       price,
       volume,
       rate,
+      parPercent,
       count: count?.value.toNumber() ?? 1,
       isWholeDay: price.qualifier === DAY_OF_TRADES,
       counterparties: sides === 'BETWEEN' || sides === 'WITHIN' ? sides : undefined,

@@ -6,6 +6,8 @@ import type { Snapshot } from '../../market/snapshot.js';
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
 import {
+  baseCurveOf,
+  contractOf,
   priceAtRate,
   priceAtSpread,
   rateFromPrice,
@@ -32,20 +34,28 @@ export function contextOf(day: Day, context: MarketContext): MarketContext {
   return day === context.date && day === context.marketDate ? context : context.on(day);
 }
 
-function asOf(paper: Paper, day: Day, context: MarketContext): [Paper, MarketContext] {
-  return [paperOn(context.market, paper.code, day) ?? paper, contextOf(day, context)];
+function asOf(paper: Paper, day: Day, context: MarketContext, needsCurve: boolean): [Paper, MarketContext] {
+  const [then, curves] = [paperOn(context.market, paper.code, day) ?? paper, contextOf(day, context)];
+  // The curve first, or the paper would be accrued anew each time that the curve waits for its figures.
+  if (needsCurve) curves.curve(baseCurveOf(contractOf(then, context.market)));
+  return [then, curves];
 }
 
 /** R4. */
 export function rateIn(evidence: Evidence, paper: Paper, context: MarketContext): Decimal {
   if ('rate' in evidence) return evidence.rate;
-  const [then, curves] = asOf(paper, evidence.date, context);
+  const [then, curves] = asOf(paper, evidence.date, context, isFloating(paper.terms.index));
   return round(rateFromPrice(then, evidence.price, curves), 4);
 }
 
 /** Over the curve of the evidence's own day, R4. */
 export function spreadIn(evidence: Evidence, paper: Paper, context: MarketContext): Decimal {
-  const [then, curves] = asOf(paper, evidence.date, context);
+  const [then, curves] = asOf(
+    paper,
+    evidence.date,
+    context,
+    'price' in evidence || quotingOf(paper.terms) !== 'SPREAD',
+  );
   return round(
     'rate' in evidence
       ? spreadFromRate(then, evidence.rate, curves)

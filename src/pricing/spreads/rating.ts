@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { rankOf } from '../../market/issuers/grade.js';
-import type { Issuer } from '../../market/issuers/issuer.js';
+import { codeFromName, type Issuer } from '../../market/issuers/issuer.js';
 import {
   inForce,
   INTERNAL,
@@ -11,11 +11,11 @@ import {
 } from '../../market/issuers/ratings.js';
 import { missing, stale } from '../../market/unavailable.js';
 import type { MarketContext } from '../context.js';
-import { maxAgeParameter, oldestAllowed, sourceParameter } from '../staleness.js';
+import { maxAgeParameter, oldestAllowed } from '../staleness.js';
 
 export const ratingParameters = z.strictObject({
   /** The first that gives a rating counts. Default: the worst of all, INTERNAL included. */
-  agencies: z.array(sourceParameter).min(1).optional(),
+  agencies: z.array(z.string().overwrite(codeFromName).min(1)).min(1).optional(),
   maxRatingAge: maxAgeParameter.default('unlimited'),
 });
 export type RatingParameters = z.infer<typeof ratingParameters>;

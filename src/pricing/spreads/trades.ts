@@ -6,11 +6,11 @@ import { present } from '../../math/collections.js';
 import { round } from '../../math/decimal.js';
 import { weightedMean } from '../../math/statistics.js';
 import type { MarketContext } from '../context.js';
-import { contractOf } from '../credit/engine.js';
+import { contractOf, parOf } from '../credit/engine.js';
 import { defineMethod } from '../method.js';
 import { poolParameters } from '../quote-pool.js';
 import { maxAgeParameter, oldestAllowed } from '../staleness.js';
-import { describe, premiumIn, premiumName, priceAtPremium, warned, type Paper } from './premium.js';
+import { describe, paperOn, premiumIn, premiumName, priceAtPremium, warned, type Paper } from './premium.js';
 import { evidenceIn, poolFor } from './quotes.js';
 import {
   byCounterparties,
@@ -45,6 +45,20 @@ function cite(trades: readonly Trade[], trace: Trace | undefined): string {
   for (const { price, volume, rate } of trades)
     for (const figure of [rate ?? price, volume]) trace?.input(figure);
   return present(trades.at(-1), 'a trade').price.source;
+}
+
+/** Wide enough for a registry that indexes without projections. */
+const PAR_TOLERANCE = '0.02';
+
+/** Wrong terms give the traded price back, but at a spread that means nothing. The source's own par shows them up. */
+function parWarning({ price, parPercent }: Trade, paper: Paper, context: MarketContext): string | false {
+  if (!parPercent?.value.gt(0)) return false;
+  const theirs = price.value.times(100).div(parPercent.value);
+  const { par } = parOf(paperOn(context.market, paper.code, price.date) ?? paper, context.on(price.date));
+  return (
+    par.minus(theirs).abs().gt(theirs.times(PAR_TOLERANCE)) &&
+    `Check its terms: they give a par of ${par.toFixed(2)} on ${price.date}, and ${price.source}'s is about ${theirs.toFixed(2)}.`
+  );
 }
 
 export const tradedSpread = defineMethod({
@@ -94,6 +108,7 @@ export const tradedSpread = defineMethod({
     return {
       ...warned(
         priceAtPremium(paper, premium, "R4(the trades' mean, weighted by volume)", context),
+        parWarning(present(used.at(-1), 'a trade'), paper, context),
         lastDay < marketDate && `The last trades that count are of ${lastDay}.`,
         unread > 0 && `${unread} of its ${trades.length} trade records gave no spread, and were left out.`,
       ),

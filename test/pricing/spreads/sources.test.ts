@@ -110,6 +110,18 @@ describe('trades', () => {
     expect(price.explain().inputs.filter(({ field }) => field === 'AVERAGE')).toHaveLength(4);
   });
 
+  it("warns when the registry's par is not the one that the terms give", () => {
+    const percent = (100 * puAt(2)) / (1000 * 1.12 ** (du('2024-06-03', TODAY) / 252));
+    const warningsAt = (value) => {
+      const day = trade(0, 2);
+      return priced(
+        marketWith([{ ...day, figures: { ...day.figures, PAR_PERCENT: value.toFixed(2) } }]),
+      ).warnings.join();
+    };
+    expect(warningsAt(percent)).not.toContain('Check its terms');
+    expect(warningsAt(percent * 1.05)).toContain('Check its terms');
+  });
+
   it('drops what lies beyond two standard deviations', () => {
     const market = marketWith([2, 2, 2, 2, 2, 2, 3].map((spread, ago) => trade(ago, spread)));
     const price = priced(market, [{ method: 'credit-trades', maxAge: '14 days', boxplot: null }]);
