@@ -1,5 +1,7 @@
 import * as XLSX from '@e965/xlsx';
 import { zipSync } from 'fflate';
+import { fileFromBytes } from '../../src/formats/input/input-file.js';
+import { readFile } from '../../src/formats/read-file.js';
 
 export const zip = (files) =>
   Buffer.from(
@@ -14,6 +16,18 @@ export function workbook(sheets, bookType = 'xlsx', properties = {}): Buffer {
     XLSX.utils.book_append_sheet(book, XLSX.utils.aoa_to_sheet(structuredClone(rows)), name);
   return XLSX.write(book, { type: 'buffer', bookType });
 }
+
+export async function batchesOf(content, { name = 'file', ...options } = {}) {
+  const batches = [];
+  for await (const batch of readFile(fileFromBytes(name, Buffer.from(content)), options)) batches.push(batch);
+  return batches;
+}
+
+export const recordsOf = async (content, options) =>
+  (await batchesOf(content, options)).flatMap(({ records = [] }) => records);
+
+export const warningsOf = async (content, options) =>
+  (await batchesOf(content, options)).flatMap(({ warnings = [] }) => warnings);
 
 /** A record on one line, for comparing. */
 export const shown = ({ source, key, date, period, qualifier, figures }) =>
