@@ -30,21 +30,8 @@ export const BarrierKindEnum = defineEnum<BarrierKind>('BarrierKind', 'What touc
 export const REBATE =
   'Paid at the touch by a knock-out, and at expiry by a knock-in that was never touched. Default: none.';
 
-@Input('OptionPremiumInput', 'An option and its premium, to find the volatility.')
-export class OptionPremiumInput {
-  @Always(() => OptionModelEnum, 'Any but BARRIER and CASH_OR_NOTHING.') model!: OptionModel;
-  @Always(() => OptionRightEnum, 'Call or put.') right!: OptionRight;
-  @Always(() => DecimalScalar, 'Its price. The forward, for BLACK_76.') underlying!: Decimal;
-  @Always(() => DecimalScalar, "In the underlying's unit.") strike!: Decimal;
-  @Always(() => DecimalScalar, 'To expiry: business days over 252.') years!: Decimal;
-  @Always(() => DecimalScalar, 'In percent a year, continuously compounded.') rate!: Decimal;
-  @Always(() => DecimalScalar, 'Dividend yield or foreign rate, as `rate` is given. BLACK_76 has none.', ZERO)
-  carryYield!: Decimal;
-  @Always(() => DecimalScalar, "In the underlying's unit.") premium!: Decimal;
-}
-
-@Input('OptionModelInput', 'An option and the market to price it in.')
-export class OptionModelInputType {
+@Input('OptionMarketInput', 'What every option calculation takes.')
+abstract class OptionMarketInput {
   @Always(() => OptionModelEnum, 'The formula.') model!: OptionModel;
   @Always(() => OptionRightEnum, 'Call or put.') right!: OptionRight;
   @Always(() => DecimalScalar, 'Its price. The forward, for BLACK_76.') underlying!: Decimal;
@@ -53,6 +40,15 @@ export class OptionModelInputType {
   @Always(() => DecimalScalar, 'In percent a year, continuously compounded.') rate!: Decimal;
   @Always(() => DecimalScalar, 'Dividend yield or foreign rate, as `rate` is given. BLACK_76 has none.', ZERO)
   carryYield!: Decimal;
+}
+
+@Input('OptionPremiumInput', 'An option and its premium. BARRIER and CASH_OR_NOTHING imply no volatility.')
+export class OptionPremiumInput extends OptionMarketInput {
+  @Always(() => DecimalScalar, "In the underlying's unit.") premium!: Decimal;
+}
+
+@Input('OptionModelInput', 'An option and the market to price it in.')
+export class OptionModelInputType extends OptionMarketInput {
   @Always(() => DecimalScalar, 'In percent a year.') volatility!: Decimal;
   @Maybe(() => BarrierKindEnum, 'Needed for BARRIER.') barrierKind?: BarrierKind | null;
   @Maybe(() => DecimalScalar, 'Needed for BARRIER. A price at or past it touches it now.')
