@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { Decimal } from '../../src/math/decimal.js';
 import { notFound, quoted } from '../../src/math/refusal.js';
 import type { Database } from '../../src/store/database.js';
 import { withValuationFlags, type ValuationFlags } from '../flags.js';
@@ -13,6 +14,13 @@ interface PositionData {
   price: { value?: string; method?: string; isFallback?: boolean; warnings?: string[] };
 }
 
+interface BooksData {
+  postings: { kind: string; instrument: string | null; description: string | null; amount: string }[];
+  fees: { name: string; subclass: string | null; amount: string }[];
+  flows: { kind: string; investor: string | null; quotas: string; amount: string }[];
+  subclasses: { code: string; quota: string; nav: string; quotasOutstanding: string }[];
+}
+
 interface ValuationData extends Record<
   'date' | 'knownAt' | 'holdingsDate' | 'quotasOutstanding' | 'cash' | 'receivables' | 'payables',
   string
@@ -20,6 +28,8 @@ interface ValuationData extends Record<
   nav: string | null;
   quota: string | null;
   unpriced: { code: string; reason: string }[];
+  warnings: string[];
+  books: BooksData | null;
   positions: { nodes: PositionData[]; pageInfo: { hasNextPage: boolean; endCursor: string | null } };
 }
 
@@ -38,6 +48,13 @@ const QUERY = `query ($code: String!, $date: Date!, $policy: String, $knownAt: D
     valuation(date: $date, policy: $policy, knownAt: $knownAt) {
       date knownAt holdingsDate nav quota quotasOutstanding cash receivables payables
       unpriced { code reason }
+      warnings
+      books {
+        postings { kind instrument description amount }
+        fees { name subclass amount }
+        flows { kind investor quotas amount }
+        subclasses { code quota nav quotasOutstanding }
+      }
       positions(first: 10000, after: $after) {
         nodes { instrument { code } quantity value price { ... on Price { value method isFallback warnings } ... on Unpriced { reason } } }
         pageInfo { hasNextPage endCursor }
@@ -68,10 +85,47 @@ async function readFund(
   return { ...fund, valuation };
 }
 
+const money = (value: string | null): string => withDecimals(value, 2);
+
+function printBooks({ postings, fees, flows, subclasses }: BooksData, quotaDecimals: number): void {
+  const entries = [
+    ...postings.map(({ kind, instrument, description, amount }) => [
+      kind,
+      description ?? instrument ?? '',
+      money(amount),
+    ]),
+    ...fees.map(({ name, subclass, amount }) => [
+      'FEE',
+      subclass ? `${name}, ${subclass}` : name,
+      money(new Decimal(amount).negated().toFixed()),
+    ]),
+    ...flows.map(({ kind, investor, quotas, amount }) => [
+      kind,
+      `${investor ?? 'unnamed'}, ${quotas} quotas`,
+      money(amount),
+    ]),
+  ];
+  if (entries.length > 0) {
+    print();
+    printTable(['Entry', 'For', 'Amount'], entries);
+  }
+  if (subclasses.length === 0) return;
+  print();
+  printTable(
+    ['Subclass', 'NAV', 'Quotas', 'Quota'],
+    subclasses.map(({ code, nav, quotasOutstanding, quota }) => [
+      code,
+      money(nav),
+      quotasOutstanding,
+      withDecimals(quota, quotaDecimals),
+    ]),
+  );
+}
+
 function printFund({ code, name, quotaDecimals, quota: published, valuation }: FundData): void {
-  const money = (value: string | null): string => withDecimals(value, 2);
   const { nodes } = valuation.positions;
-  print(`${code}: ${name}, on ${valuation.date}, with its holdings of ${valuation.holdingsDate}\n`);
+  const origin = valuation.books ? 'its books rolled from' : 'its holdings of';
+  print(`${code}: ${name}, on ${valuation.date}, with ${origin} ${valuation.holdingsDate}\n`);
   printTable(
     ['Instrument', 'Quantity', 'Price', 'Value', 'Method'],
     nodes.map(({ instrument, quantity, value, price }) => [
@@ -97,6 +151,8 @@ function printFund({ code, name, quotaDecimals, quota: published, valuation }: F
         : []),
     ],
   );
+  if (valuation.books) printBooks(valuation.books, quotaDecimals);
+  for (const warning of valuation.warnings) print(warning);
   for (const { instrument, price } of nodes)
     for (const warning of price.warnings ?? []) print(`${instrument.code}: ${warning}`);
   for (const { code: instrument, reason } of valuation.unpriced)

@@ -1,11 +1,12 @@
 import { hasContract } from '../instruments/credit/terms.js';
-import { isOfFamily, type Instrument } from '../instruments/instrument.js';
+import type { Instrument } from '../instruments/instrument.js';
 import type { Decimal } from '../math/decimal.js';
 import { paymentsOn as alternativePayments } from './alternatives/payments.js';
 import type { PricingContext } from './context.js';
 import { paymentsOn as creditPayments } from './credit/payments.js';
 import { paymentsOn as derivativePayments } from './derivatives/payments.js';
 import { paymentsOn as federalPayments } from './federal/payments.js';
+import { paymentsOn as otcPayments } from './otc/payments.js';
 
 export interface Payments {
   /** In reais for one unit. A kind is COUPON, REDEMPTION, ADJUSTMENT and the like. */
@@ -27,9 +28,25 @@ export function paysDividends({ terms }: Instrument): boolean {
 
 /** What one unit of any instrument receives on the context's day. It throws `Unavailable` when that is not known. */
 export function paymentsOn(instrument: Instrument, context: PricingContext): Payments {
-  if (isOfFamily(instrument, 'FEDERAL_BOND')) return federalPayments(instrument.terms, context);
-  if (isOfFamily(instrument, 'CREDIT_SECURITY')) return creditPayments(instrument, context);
-  if (isOfFamily(instrument, 'FUTURE') || isOfFamily(instrument, 'OPTION'))
-    return derivativePayments(instrument, context);
-  return alternativePayments(instrument, context);
+  const { terms } = instrument;
+  switch (terms.family) {
+    case 'FEDERAL_BOND':
+      return federalPayments(terms, context);
+    case 'CREDIT_SECURITY':
+      return creditPayments({ ...instrument, terms }, context);
+    case 'FUTURE':
+    case 'OPTION':
+      return derivativePayments(instrument, context);
+    case 'SWAP':
+    case 'FORWARD':
+    case 'SECURITIES_LOAN':
+    case 'STRUCTURED_NOTE':
+      return otcPayments({ ...instrument, terms }, context);
+    case 'LISTED_SECURITY':
+    case 'FUND_QUOTA':
+    case 'OFFSHORE_BOND':
+    case 'OFFSHORE_SECURITY':
+    case 'PRIVATE_ASSET':
+      return alternativePayments(instrument, context);
+  }
 }

@@ -41,11 +41,21 @@ class Portfolio {
     if (!whole.amount.isZero() || !whole.quantity.isZero()) this.postings.push(whole);
   }
 
-  /** What the contracts pay: coupons, redemptions, adjustments and the like. */
+  /** What contracts pay as the day starts: coupons, redemptions, adjustments and the like. */
   receivePayments(): void {
-    const { market, date } = this.step;
+    this.receive(this.step.date, ({ terms }) => terms.family !== 'OPTION');
+  }
+
+  /** Options trade until they expire, so they settle after a day's trades. */
+  settleOptions(day: Day): void {
+    this.receive(day, ({ terms }) => terms.family === 'OPTION');
+  }
+
+  private receive(date: Day, isWanted: (instrument: Instrument) => boolean): void {
+    const { market } = this.step;
     market.map(this.held(), ([code, lots]) => {
       const instrument = this.instrument(code);
+      if (!isWanted(instrument)) return;
       const margined = isMargined(instrument.terms);
       if (!hasSchedule(instrument)) {
         this.warnings.push(
@@ -173,16 +183,17 @@ class Portfolio {
 
 /** The business of one day, which an opening quota takes in a day late, together with that day's prices. */
 export interface Business {
+  day: Day;
   bookings: readonly Booking[];
-  /** The ex-dates that it covers. Undefined when the statement already holds them. */
-  events: { after: Day; day: Day } | undefined;
+  /** The day of the statement, which holds every event up to it. */
+  opened: Day;
 }
 
 /** Moves positions, cash and dues on to the step's day. */
 export function movePortfolio(
   step: Step,
   state: BookState,
-  { bookings, events }: Business,
+  { day, bookings, opened }: Business,
 ): { state: BookState; postings: Posting[]; warnings: string[] } {
   const portfolio = new Portfolio(step, state.positions);
   let { cash, statedReceivables, statedPayables } = state;
@@ -192,7 +203,10 @@ export function movePortfolio(
   );
 
   if (step.basis === 'CLOSING') portfolio.receivePayments();
-  if (events) portfolio.applyEvents(events.after, events.day);
+  const before = step.calendar.addBusinessDays(day, -1);
+  // A statement may list an option on the day that it expires.
+  if (before <= opened && day > opened && step.basis === 'CLOSING') portfolio.settleOptions(before);
+  if (day > opened) portfolio.applyEvents(before > opened ? before : opened, day);
   for (const booking of bookings) {
     if (booking.kind === 'TRADE') portfolio.trade(booking);
     else if (booking.kind === 'INCOME' || booking.kind === 'EXPENSE') {
@@ -208,6 +222,7 @@ export function movePortfolio(
         portfolio.warnings.push(`Booking ${booking.id} settles more than the opening statement left open.`);
     }
   }
+  portfolio.settleOptions(day);
   if (step.basis === 'OPENING') portfolio.receivePayments();
 
   const { postings, warnings } = portfolio;

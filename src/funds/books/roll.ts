@@ -119,14 +119,9 @@ class Roller {
     return openingMorning(step, openingState(step, statement, register));
   }
 
-  private business({ basis, date, previous, calendar }: Step): Business {
-    const opened = this.request.statement.date;
+  private business({ basis, date, previous }: Step): Business {
     const day = basis === 'OPENING' ? previous : date;
-    const before = calendar.addBusinessDays(day, -1);
-    return {
-      bookings: this.byDay.get(day) ?? [],
-      events: day > opened ? { after: before > opened ? before : opened, day } : undefined,
-    };
+    return { day, bookings: this.byDay.get(day) ?? [], opened: this.request.statement.date };
   }
 }
 

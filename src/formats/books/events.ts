@@ -1,0 +1,64 @@
+import { checkedEvent, CORPORATE_EVENTS, type EventKind } from '../../funds/books/events.js';
+import { isIsin, parseCode } from '../../instruments/identifiers.js';
+import { invalidInput } from '../../math/refusal.js';
+import { factsByGroup, factTable } from '../spreads/fact-table.js';
+import { INSTRUMENT_COLUMN } from '../tables/typed.js';
+import { kindReader } from './choice.js';
+
+const LAYOUT = {
+  columns: {
+    instrument: { ...INSTRUMENT_COLUMN, required: true },
+    kind: { names: ['event', 'evento', 'provento', 'tipo de provento'], required: true },
+    exDate: { names: ['ex_date', 'data ex'], required: true },
+    amount: { names: ['amount', 'valor', 'valor por acao'], numeric: true },
+    paymentDate: { names: ['payment_date', 'data de pagamento', 'pagamento'] },
+    shares: { names: ['shares', 'acoes', 'novas acoes'], numeric: true },
+    per: { names: ['per', 'para cada'], numeric: true },
+    right: { names: ['right', 'direito'] },
+  },
+} as const;
+
+const readKind = kindReader<EventKind>({
+  DIVIDEND: ['dividendo', 'dividendos', 'rendimento'],
+  INTEREST_ON_CAPITAL: ['jcp', 'juros sobre capital', 'juros sobre capital proprio'],
+  SPLIT: ['reverse split', 'desdobramento', 'grupamento'],
+  BONUS: ['bonificacao'],
+  RIGHTS: ['subscricao', 'direito de subscricao'],
+});
+
+function readTicker(cell: string): string {
+  const code = parseCode(cell, 'instrument');
+  if (isIsin(code)) throw invalidInput(`give its own code, not the ISIN ${code}`);
+  return code;
+}
+
+export const corporateEventsTable = factTable(
+  'corporate-events',
+  'a table of corporate events, with the columns instrument, event and ex_date',
+  LAYOUT,
+  (table) =>
+    factsByGroup(
+      table,
+      (row) => {
+        const [code, exDate] = [row.read('instrument', readTicker), row.day('exDate')];
+        const event = checkedEvent(
+          {
+            kind: row.read('kind', readKind),
+            amount: row.optionalNumber('amount'),
+            paymentDate: row.optionalDay('paymentDate'),
+            shares: row.optionalNumber('shares'),
+            per: row.optionalNumber('per'),
+            right: row.optionalText('right') && row.read('right', readTicker),
+          },
+          exDate,
+        );
+        return { id: `${exDate} ${code}`, code, exDate, event };
+      },
+      ({ code, exDate }, all) =>
+        CORPORATE_EVENTS.fact(
+          code,
+          exDate,
+          all.map(({ event }) => event),
+        ),
+    ),
+);
