@@ -1,6 +1,7 @@
 import { Int } from 'type-graphql';
 import type { QuotaBasis } from '../src/policy/policy.js';
 import { Always, defineEnum, Output } from './decorators.js';
+import { resultUnion } from './refusal.js';
 
 export const QuotaBasisEnum = defineEnum<QuotaBasis>('QuotaBasis', 'Which market a day is priced on.', {
   CLOSING: "The day's own closing rates and prices.",
@@ -27,3 +28,5 @@ export class PolicyStepType {
   @Always(() => [PolicyParameterType], 'Its source, its staleness limit and the like.')
   parameters!: PolicyParameterType[];
 }
+
+export const PolicyResult = resultUnion('PolicyResult', PolicyType, 'Policy');

@@ -32,6 +32,8 @@ export interface Policy extends PolicyReference {
   /** Run before a quota is published, with their tolerances. */
   checks: readonly PolicyStep[];
   committee: CommitteeRules;
+  /** The file that a user's own was read from, comments and all. */
+  source?: string;
 }
 
 export function curveSteps({ curves }: Policy, code: string): readonly PolicyStep[] {
