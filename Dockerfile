@@ -15,6 +15,6 @@ RUN ln -s /app/dist/bin/apreco.js /usr/local/bin/apreco && install -d -o node -g
 USER node
 EXPOSE 4000
 HEALTHCHECK --interval=10s --start-period=30s \
-  CMD ["node", "-e", "fetch('http://127.0.0.1:4000/healthz').then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
+  CMD ["node", "-e", "fetch('http://127.0.0.1:4000/readyz').then((r) => process.exit(r.ok ? 0 : 1), () => process.exit(1))"]
 ENTRYPOINT ["apreco"]
 CMD ["serve", "--host", "0.0.0.0"]

@@ -4,9 +4,14 @@ services:
     build: .
     init: true
     restart: unless-stopped
+    # Requests in progress get 25 seconds to finish.
+    stop_grace_period: 30s
     environment:
       DATABASE_URL: postgres://apreco:${POSTGRES_PASSWORD:-apreco}@postgres:5432/apreco
       APRECO_ADMIN_TOKEN: ${APRECO_ADMIN_TOKEN:-}
+      APRECO_JWKS_URL: ${APRECO_JWKS_URL:-}
+      APRECO_JWT_ISSUER: ${APRECO_JWT_ISSUER:-}
+      APRECO_JWT_AUDIENCE: ${APRECO_JWT_AUDIENCE:-}
     ports:
       - '127.0.0.1:4000:4000'
     depends_on:

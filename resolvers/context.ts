@@ -3,6 +3,7 @@ import type { QuotaFeed } from '../src/store/quota-feed.js';
 import type { View } from '../src/store/view.js';
 import type { Caller } from '../src/workflows/tokens.js';
 import { Access } from './access/access.js';
+import { ConfinedView } from './access/confined-view.js';
 
 export interface Services {
   database: Database;
@@ -17,6 +18,8 @@ export class Context {
   /** What the caller's token reaches. */
   readonly access: Access;
   private readonly views = new Map<number | undefined, Promise<View>>();
+
+  private confined: Context | undefined;
 
   /** @param view for a subscription's event, the view that came with it */
   constructor(
@@ -38,8 +41,29 @@ export class Context {
     return view;
   }
 
+  /** The same operation, for a field that prices outside any fund. A fund's own valuation may read the quotas that it holds. */
+  outsideFunds(): Context {
+    return (this.confined ??= new ConfinedContext(this));
+  }
+
   /** After a write, so that the mutation's own result sees it. */
   moveOn(): void {
     this.views.clear();
+    this.confined = undefined;
+  }
+}
+
+class ConfinedContext extends Context {
+  private readonly confinedViews = new WeakMap<View, View>();
+
+  constructor(private readonly whole: Context) {
+    super(whole, whole.caller);
+  }
+
+  override async view(knownAt?: Date | null): Promise<View> {
+    const view = await this.whole.view(knownAt);
+    const confined = this.confinedViews.get(view) ?? new ConfinedView(view, this.whole.access);
+    this.confinedViews.set(view, confined);
+    return confined;
   }
 }

@@ -20,6 +20,7 @@ import { CLOSE_RESOLVERS } from './close/index.js';
 import { ACCESS_RESOLVERS } from './access/index.js';
 import { POLICY_RESOLVERS } from './policies/index.js';
 import { guardSchema } from './access/guard.js';
+import { MAX_LISTED_OBJECTS } from './access/size-limit.js';
 import { checkRole } from './decorators.js';
 import { FundResolver } from './funds.js';
 import { ImportResolver } from './imports.js';
@@ -70,7 +71,7 @@ const RESOLVERS = [
 // type-graphql demands one, though subscriptions here follow the ledger and never use it.
 const UNUSED_PUB_SUB = {} as PubSub;
 
-export function buildApiSchema(): GraphQLSchema {
+export function buildApiSchema(mostListed = MAX_LISTED_OBJECTS): GraphQLSchema {
   return guardSchema(
     buildSchemaSync({
       resolvers: RESOLVERS,
@@ -78,6 +79,7 @@ export function buildApiSchema(): GraphQLSchema {
       pubSub: UNUSED_PUB_SUB,
       validate: false,
     }),
+    mostListed,
   );
 }
 

@@ -21,8 +21,9 @@ function printWelcome(url: string, { description }: Storage, isDemo: boolean, is
     ? `{ funds { nodes { name valuation(date: "${LAST_DEMO_DAY}") { nav quota } } } }`
     : '{ funds { nodes { code name } } }';
   print(`apreco is ready at ${url}/graphql`);
-  print(`  Explorer: ${url}/explorer/`);
-  print(`  Data:     ${description}`);
+  print(`  Dashboard: ${url}/`);
+  print(`  Explorer:  ${url}/explorer/`);
+  print(`  Data:      ${description}`);
   if (isDemo)
     print(
       "  The demo's funds are invented; its federal bond rates are ANBIMA's. To write, use a token: apreco token create NAME --role admin --demo",

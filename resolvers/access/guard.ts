@@ -13,7 +13,8 @@ import { Refusal } from '../../src/math/refusal.js';
 import type { Context } from '../context.js';
 import type { Access } from './access.js';
 import { confineArguments } from './arguments.js';
-import { reachOf } from './reach.js';
+import { readsSharedData, reachOf } from './reach.js';
+import { limitSize } from './size-limit.js';
 
 type Resolve = GraphQLFieldResolver<unknown, Context, Record<string, unknown>>;
 
@@ -52,6 +53,7 @@ function guardField(parent: GraphQLObjectType, field: GraphQLField<unknown, Cont
   const type = getNamedType(field.type);
   if (reach === 'any' && field.args.length === 0 && isLeafType(type)) return;
 
+  const isShared = readsSharedData(parent, field as GraphQLField<unknown, unknown>);
   const confined = (resolve: Resolve): Resolve => {
     const forScoped: Resolve = async (root, args, context, info) => {
       const { access } = context;
@@ -61,7 +63,7 @@ function guardField(parent: GraphQLObjectType, field: GraphQLField<unknown, Cont
         const result = await resolve(
           root,
           await confineArguments(access, reach, field.args, args),
-          context,
+          isShared ? context.outsideFunds() : context,
           info,
         );
         return isLeafType(type) ? result : await screen(access, type.name, result);
@@ -78,9 +80,12 @@ function guardField(parent: GraphQLObjectType, field: GraphQLField<unknown, Cont
 }
 
 /** Holds every field to the caller's scope: who may use it, what its arguments name, and what it returns. */
-export function guardSchema(schema: GraphQLSchema): GraphQLSchema {
+export function guardSchema(schema: GraphQLSchema, mostListed: number): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap()))
     if (isObjectType(type) && !isIntrospectionType(type))
-      for (const field of Object.values(type.getFields())) guardField(type, field);
+      for (const field of Object.values(type.getFields())) {
+        guardField(type, field);
+        limitSize(field, mostListed);
+      }
   return schema;
 }

@@ -1,4 +1,10 @@
-import { getNamedType, isInputObjectType, type GraphQLField, type GraphQLNamedType } from 'graphql';
+import {
+  getNamedType,
+  isInputObjectType,
+  type GraphQLField,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
+} from 'graphql';
 import { Extensions } from 'type-graphql';
 
 /**
@@ -20,7 +26,8 @@ export const ADMINISTRATOR_ARGUMENT = 'administrator';
 
 /** Queries of what all administrators share: market data, terms, policies and calculators. */
 const SHARED = new Set(
-  `businessDays calendarExceptions curve curves instrument instruments observations policies priceSources prices`.split(
+  `businessDays calendarExceptions curve curves instrument instruments observations policies priceSources prices
+  series volatilitySurface futureContracts copomMeetings issuer issuers paperRatings scorecards defaultStatuses overdueBands`.split(
     /\s+/,
   ),
 );
@@ -44,13 +51,28 @@ export function argumentNames({ args }: Field): string[] {
   });
 }
 
+function isSharedQuery(parent: GraphQLNamedType, { name }: Field): boolean {
+  return parent.name === 'Query' && (SHARED.has(name) || name.startsWith('calculate'));
+}
+
+/** Whether the field is about instruments or the market, and about no fund. */
+export function readsSharedData(parent: GraphQLObjectType, field: Field): boolean {
+  const names = argumentNames(field);
+  if (parent.name === 'Mutation' || names.some((name) => FUND_ARGUMENTS.has(name))) return false;
+  return (
+    isSharedQuery(parent, field) ||
+    (parent.name === 'Query' && names.some((name) => /^instruments?$/.test(name))) ||
+    parent.getInterfaces().some(({ name }) => name === 'Instrument')
+  );
+}
+
 /** A root field that says nothing, and names neither a fund nor an administrator, is closed to scoped tokens. */
 export function reachOf(parent: GraphQLNamedType, field: Field): Reach {
   const declared = (field.extensions.reach as Reach | undefined) ?? DECLARED[`${parent.name}.${field.name}`];
   if (declared) return declared;
   if (parent.name === 'Administrator') return 'administrator';
   if (!['Query', 'Mutation', 'Subscription'].includes(parent.name)) return 'any';
-  if (parent.name === 'Query' && (SHARED.has(field.name) || field.name.startsWith('calculate'))) return 'any';
+  if (isSharedQuery(parent, field)) return 'any';
   const names = argumentNames(field);
   const namesAdministrator = names.includes(ADMINISTRATOR_ARGUMENT);
   if (namesAdministrator && parent.name === 'Mutation') return 'administrator';

@@ -43,11 +43,8 @@ function addRoutes(
     next();
   });
   app.use(monitoringRoutes(database, authenticate, metrics));
-  app.get(['/', '/graphql'], (request, response, next) => {
-    if (
-      request.path === '/' ||
-      (request.query.query === undefined && request.headers.accept?.includes('text/html'))
-    )
+  app.get('/graphql', (request, response, next) => {
+    if (request.query.query === undefined && request.headers.accept?.includes('text/html'))
       response.redirect('/explorer/');
     else next();
   });

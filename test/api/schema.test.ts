@@ -6,8 +6,8 @@ import { useApp } from '../support/app.js';
 import { noReference, referenceBytes } from '../support/reference.js';
 import { DAY, NTN_B, VNA_FILE } from '../support/samples.js';
 
-/** The parts of the contract that are not served. */
-const UNSERVED = [/Credit|Amortization/, /Option|Barrier/, /[Rr]econciliation/];
+const breaks = (before, after) =>
+  findBreakingChanges(buildSchema(before.toString()), after).map(({ description }) => description);
 
 describe('the schema', () => {
   const printed = printApiSchema();
@@ -31,12 +31,12 @@ describe('the schema', () => {
   });
 
   it.skipIf(noReference)('keeps the contract', () => {
-    const breaks = findBreakingChanges(
-      buildSchema(referenceBytes('contract.graphql').toString()),
-      schema,
-    ).map(({ description }) => description);
+    expect(breaks(referenceBytes('contract.graphql'), schema)).toEqual([]);
+  });
+
+  it('keeps all that the last release served', () => {
     expect(
-      breaks.filter((text) => !(text.endsWith('was removed.') && UNSERVED.some((part) => part.test(text)))),
+      breaks(readFileSync(new URL('../../schema/schema.graphql.released', import.meta.url)), schema),
     ).toEqual([]);
   });
 });
