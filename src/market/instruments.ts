@@ -21,8 +21,10 @@ export function findInstrument(
   codeOrIsin: string,
   date: Day = LAST_DAY,
 ): Instrument | undefined {
-  const code = normalizeCode(codeOrIsin);
-  if (!isCode(code)) return undefined;
+  const spelled = normalizeCode(codeOrIsin);
+  if (!isCode(spelled)) return undefined;
+  const builtIn = instrumentFromCode(spelled);
+  const code = builtIn?.code ?? spelled;
   const versions = market.read(INSTRUMENT_VERSIONS, code);
   const byCode = versions.filter((version) => version.code === code);
   const candidates = byCode.length > 0 ? byCode : versions;
@@ -31,7 +33,7 @@ export function findInstrument(
   const asOf = date > earliest ? date : earliest;
   return (
     candidates.findLast((version) => version.effectiveFrom <= asOf) ??
-    instrumentFromCode(code) ??
+    builtIn ??
     futureOfOwnContract(market, code)
   );
 }

@@ -38,7 +38,7 @@ export function yearFraction(businessDays: number): Decimal {
 }
 
 /** `yearFraction` as a double, within 2u. The digits are worked out in integers, so none is lost first. */
-function yearFractionAsDouble(businessDays: number): number {
+export function yearFractionAsDouble(businessDays: number): number {
   const years = Math.floor(businessDays / BUSINESS_DAYS_A_YEAR);
   // 1e14 / 252 = 25e12 / 63 keeps the product below 2^53.
   const scaled = (businessDays - years * BUSINESS_DAYS_A_YEAR) * 25e12;
@@ -53,10 +53,33 @@ export class Discounter {
   private readonly rate: number;
   private readonly logGrowth: number;
 
-  /** @param percent 12.5 is 12.5% a year */
-  constructor(private readonly percent: Decimal) {
-    this.rate = percent.toNumber() / 100;
+  /** @param percent 12.5 is 12.5% a year; as text, it becomes a decimal only if one is needed */
+  constructor(private readonly percent: Decimal | string) {
+    this.rate = Number(percent) / 100;
     this.logGrowth = Math.log1p(this.rate);
+  }
+
+  /**
+   * The sum of each flow's `presentUnits`, less its digits below `step`, in steps. A flow in doubt can
+   * round only one unit either way, which seldom reaches the digits that are kept; if it does, undefined.
+   */
+  sumIfCertain(
+    flows: readonly { units: number; years: number }[],
+    rounding: Rounding,
+    step: number,
+  ): number | undefined {
+    const half = rounding === 'HALF_UP' ? 0.5 : 0;
+    let [low, high] = [0, 0];
+    for (const { units, years } of flows) {
+      const x = -years * this.logGrowth;
+      const estimate = units * Math.exp(x);
+      // The two additions that follow round too.
+      const margin = estimate * powerError(x, this.rate) + (estimate + 1) * Number.EPSILON;
+      low += Math.floor(estimate + half - margin);
+      high += Math.floor(estimate + half + margin);
+    }
+    const kept = high - (high % step);
+    return Number.isSafeInteger(high) && low >= kept ? kept / step : undefined;
   }
 
   /** `units / (1 + rate)^T14(du/252)`, rounded to a whole number. `units` is a whole number below 2^53. */
@@ -69,7 +92,7 @@ export class Discounter {
   }
 
   private presentUnitsInDecimal(units: number, businessDays: number, rounding: Rounding): number {
-    const growth = growthOf(this.percent).pow(yearFraction(businessDays));
+    const growth = growthOf(new Decimal(this.percent)).pow(yearFraction(businessDays));
     return applyRounding(new Decimal(units).div(growth), 0, rounding).toNumber();
   }
 }

@@ -51,3 +51,9 @@ export function sum(values: Iterable<Decimal>): Decimal {
 export function fromUnits(units: number, decimals: number): Decimal {
   return new Decimal(`${units}e-${decimals}`);
 }
+
+/** `fromUnits(units, decimals).toFixed(decimals)` for a count that is not negative, without the decimal. */
+export function unitsText(units: number | bigint, decimals: number): string {
+  const digits = String(units).padStart(decimals + 1, '0');
+  return `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
+}

@@ -19,3 +19,8 @@ export function parseDecimal(text: string): Decimal {
   }
   return value;
 }
+
+/** Whether `parseDecimal` would take it as it stands. Quicker than parsing, for callers that may need no decimal. */
+export function isShortDecimal(text: string): boolean {
+  return /^-?\d{1,15}(\.\d{1,15})?$/.test(text);
+}

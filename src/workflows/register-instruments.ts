@@ -17,17 +17,23 @@ export interface Registration {
   effectiveFrom?: Day | null | undefined;
 }
 
+/** A fund held by its CNPJ needs no registration either, but may be given a name and a kind. */
+export function isBuiltIn(code: string): boolean {
+  const family = instrumentFromCode(code)?.terms.family;
+  return isSeriesKey(code) || (family !== undefined && family !== 'FUND_QUOTA');
+}
+
 /** Registers an instrument, or a new version of its terms. Its family never changes. */
 export async function registerInstrument(
   database: Database,
   author: string,
   input: Registration,
 ): Promise<InstrumentVersion> {
-  const code = parseCode(input.code, "instrument's code");
+  const given = parseCode(input.code, "instrument's code");
+  const code = instrumentFromCode(given)?.code ?? given;
   const isin = input.isin == null ? null : parseIsin(input.isin);
   const name = parseText(input.name, "instrument's name");
-  if (isSeriesKey(code) || instrumentFromCode(code))
-    throw new Refusal('CONFLICT', `${code} is built in, and needs no registration`);
+  if (isBuiltIn(code)) throw new Refusal('CONFLICT', `${code} is built in, and needs no registration`);
   return database.write(author, async (writer) => {
     const [existing, isinHolder] = await writer.view.evaluate((market) =>
       market.map([code, isin ?? code], (key) =>

@@ -96,6 +96,23 @@ describe('federalBondPrice', () => {
     );
   });
 
+  it('equals it too at rates built to put the price a hair from its next digit', () => {
+    fc.assert(
+      fc.property(anyBond, fc.integer({ min: -3, max: 3 }), (bond, nudge) => {
+        const priceAt = (rate) => federalBondPrice({ ...bond, rate: rate.toFixed(15) }).unitPrice;
+        let [low, high] = [new Exact(bond.rate), new Exact(bond.rate).plus(0.1)];
+        const start = priceAt(low);
+        while (high.minus(low).gt('1e-14')) {
+          const middle = low.plus(high).div(2);
+          [low, high] = priceAt(middle) === start ? [middle, high] : [low, middle];
+        }
+        const rate = low.plus(nudge * 1e-14);
+        expect(priceAt(rate)).toBe(oracle({ ...bond, rate: rate.toFixed(15) }));
+      }),
+      { numRuns: 60 },
+    );
+  });
+
   it('is exact when the true price sits on a boundary', () => {
     const bond = { kind: 'LTN', date: '2025-01-02', maturity: '2026-01-02' };
     expect(federalBondPrice({ ...bond, rate: '25' })).toEqual({

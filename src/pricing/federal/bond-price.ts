@@ -7,7 +7,7 @@ import {
   type FederalBondKind,
 } from '../../instruments/federal-bond.js';
 import type { Trace } from '../../market/trace.js';
-import { Discounter } from '../../math/compounding.js';
+import { Discounter, yearFractionAsDouble } from '../../math/compounding.js';
 import { fromUnits, growthOf, truncate, type Decimal, type Rounding } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
 
@@ -21,7 +21,7 @@ export interface BondSchedule {
   /** To maturity. */
   businessDays: number;
   /** Amounts are whole numbers of 10^-flowDecimals, so that their sum is exact in a double. */
-  flows: readonly { date: Day; businessDays: number; units: number }[];
+  flows: readonly { date: Day; businessDays: number; years: number; units: number }[];
   flowDecimals: number;
   flowRounding: Rounding;
   /** 6 when the flows add up to the PU, 4 when they add up to a quotation. */
@@ -52,11 +52,15 @@ export function resolveBond(
     kind,
     date,
     businessDays: calendar.businessDays(date, maturity),
-    flows: paymentDates(bond, date).map((day) => ({
-      date: day,
-      businessDays: calendar.businessDays(date, day),
-      units: day === maturity ? couponUnits + face * scale : couponUnits,
-    })),
+    flows: paymentDates(bond, date).map((day) => {
+      const businessDays = calendar.businessDays(date, day);
+      return {
+        date: day,
+        businessDays,
+        years: yearFractionAsDouble(businessDays),
+        units: day === maturity ? couponUnits + face * scale : couponUnits,
+      };
+    }),
     flowDecimals,
     flowRounding: coupon === undefined ? 'TRUNCATE' : 'HALF_UP',
     sumDecimals,
@@ -73,21 +77,23 @@ function formulaOf(
     : `T${sumDecimals}(sum over ${flows.length} cash flows of R${flowDecimals}(amount / ${growth}^T14(du / 252)))`;
 }
 
-/** The PU of a fixed-rate bond, or the quotation of an indexed one. */
-function presentValue(schedule: BondSchedule, rate: Decimal, trace?: Trace): Decimal {
-  if (rate.lt(LOWEST_RATE) || rate.gt(HIGHEST_RATE)) {
-    throw invalidInput(
-      `a rate must be from ${LOWEST_RATE}% to ${HIGHEST_RATE}% a year, got ${rate.toFixed()}`,
-    );
+/** The PU of a fixed-rate bond, or the quotation of an indexed one, as a whole number of its last decimal. */
+export function presentUnits(schedule: BondSchedule, rate: Decimal | string, trace?: Trace): number {
+  if (!(Number(rate) >= LOWEST_RATE && Number(rate) <= HIGHEST_RATE)) {
+    throw invalidInput(`a rate must be from ${LOWEST_RATE}% to ${HIGHEST_RATE}% a year, got ${String(rate)}`);
   }
   const { flowDecimals, flowRounding, sumDecimals } = schedule;
   const discounter = new Discounter(rate);
+  const dropped = 10 ** (flowDecimals - sumDecimals);
+  const certain = trace ? undefined : discounter.sumIfCertain(schedule.flows, flowRounding, dropped);
+  if (certain !== undefined) return certain;
+
   let total = 0;
   for (const { date, businessDays, units } of schedule.flows) {
     const present = discounter.presentUnits(units, businessDays, flowRounding);
     total += present;
     if (!Number.isSafeInteger(total))
-      throw invalidInput(`a rate of ${rate.toFixed()}% gives a price out of all range`);
+      throw invalidInput(`a rate of ${String(rate)}% gives a price out of all range`);
     trace?.cashFlow({
       date,
       businessDays,
@@ -95,8 +101,7 @@ function presentValue(schedule: BondSchedule, rate: Decimal, trace?: Trace): Dec
       presentValue: fromUnits(present, flowDecimals),
     });
   }
-  const dropped = 10 ** (flowDecimals - sumDecimals);
-  return fromUnits((total - (total % dropped)) / dropped, sumDecimals);
+  return (total - (total % dropped)) / dropped;
 }
 
 /** @param rate in percent a year on du/252: 12.5444 is 12.5444% */
@@ -106,7 +111,7 @@ export function priceBond(
   vna: Decimal | undefined,
   trace?: Trace,
 ): BondPrice {
-  const value = presentValue(schedule, rate, trace);
+  const value = fromUnits(presentUnits(schedule, rate, trace), schedule.sumDecimals);
   trace?.step(
     'Business days',
     `from ${schedule.date} to maturity, on the national calendar`,

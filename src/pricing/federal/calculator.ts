@@ -1,11 +1,11 @@
 import { calendarAsOf } from '../../calendar/calendar.js';
 import { parseDay } from '../../calendar/day.js';
-import { FEDERAL_BOND_KINDS, type FederalBondKind } from '../../instruments/federal-bond.js';
-import type { Decimal } from '../../math/decimal.js';
-import { parseDecimal } from '../../math/parse-decimal.js';
+import { FEDERAL_BOND_KINDS, FEDERAL_BONDS, type FederalBondKind } from '../../instruments/federal-bond.js';
+import { unitsText, type Decimal } from '../../math/decimal.js';
+import { isShortDecimal, parseDecimal } from '../../math/parse-decimal.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import { bondDuration, bondDv01, bondRateFromPrice } from './bond-analytics.js';
-import { priceBond, resolveBond, type BondSchedule } from './bond-price.js';
+import { presentUnits, priceBond, resolveBond, type BondSchedule } from './bond-price.js';
 
 interface FederalBondOnDay {
   kind: FederalBondKind;
@@ -29,11 +29,41 @@ export interface FederalBondCalculation {
   businessDays: number;
 }
 
+const MOST_SCHEDULES = 4096;
+/** A schedule depends on nothing but its key, and resolving one costs more than pricing it. */
+const schedules = new Map<string, BondSchedule>();
+
 function scheduleOf({ kind, date, maturity }: FederalBondOnDay): BondSchedule {
+  const key = `${kind} ${date} ${maturity}`;
+  const known = schedules.get(key);
+  if (known) return known;
   if (!FEDERAL_BOND_KINDS.includes(kind)) {
     throw invalidInput(`expected a kind among ${FEDERAL_BOND_KINDS.join(', ')}, got ${quoted(kind)}`);
   }
-  return resolveBond({ kind, maturity: parseDay(maturity) }, parseDay(date), calendarAsOf('NATIONAL', date));
+  const schedule = resolveBond(
+    { kind, maturity: parseDay(maturity) },
+    parseDay(date),
+    calendarAsOf('NATIONAL', date),
+  );
+  if (schedules.size >= MOST_SCHEDULES) schedules.clear();
+  schedules.set(key, schedule);
+  return schedule;
+}
+
+/** `priceBond` in whole numbers, for figures written the usual way. Undefined for any other. */
+function priceInUnits(
+  schedule: BondSchedule,
+  { kind, rate, vna }: FederalBondInput,
+): FederalBondCalculation | undefined {
+  if (!isShortDecimal(rate)) return undefined;
+  const { businessDays } = schedule;
+  if (!FEDERAL_BONDS[kind].vnaKey)
+    return { unitPrice: unitsText(presentUnits(schedule, rate), 6), quotation: null, businessDays };
+  const [, whole, fraction = ''] = /^([1-9]\d{0,8})(?:\.(\d{1,6}))?$/.exec(vna ?? '') ?? [];
+  if (whole === undefined) return undefined;
+  const quotation = presentUnits(schedule, rate);
+  const unitPrice = (BigInt(whole + fraction.padEnd(6, '0')) * BigInt(quotation)) / 1_000_000n;
+  return { unitPrice: unitsText(unitPrice, 6), quotation: unitsText(quotation, 4), businessDays };
 }
 
 function vnaOf({ vna }: FederalBondOnDay): Decimal | undefined {
@@ -43,6 +73,8 @@ function vnaOf({ vna }: FederalBondOnDay): Decimal | undefined {
 /** The official price of a federal bond at a rate, to the last digit. */
 export function federalBondPrice(input: FederalBondInput): FederalBondCalculation {
   const schedule = scheduleOf(input);
+  const quick = priceInUnits(schedule, input);
+  if (quick) return quick;
   const { unitPrice, quotation } = priceBond(schedule, parseDecimal(input.rate), vnaOf(input));
   return {
     unitPrice: unitPrice.toFixed(6),
