@@ -1,4 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { ledgers } from '../../src/store/books/ledger.js';
+import { requireFund } from '../../src/store/queries/funds.js';
 import { statementsOf, useApp } from '../support/app.js';
 import { book, reverse, setTerms } from '../support/books.js';
 import { figure } from '../support/market.js';
@@ -229,6 +231,44 @@ describe('published books', () => {
         ],
       },
     });
+  });
+
+  it.each(['CLOSING', 'OPENING'])('give the same %s quotas day by day as in one roll', async (basis) => {
+    const share = basis === 'CLOSING' ? 'CLOS3' : 'OPEN3';
+    const days = ['2025-01-31', MON, TUE, WED, THU, FRI];
+    await app.api.record(days.map((day, index) => figure('B3', share, 'CLOSE', day, `${10 + index}`)));
+    const [daily, once] = [`DAILY-${basis}`, `ONCE-${basis}`];
+    const business = (fund, date) => [
+      { fund, date, kind: 'BUY', instrument: share, quantity: '7', price: '11', costs: '1' },
+      { fund, date, kind: 'SUBSCRIPTION', investor: 'Ana', amount: '300' },
+      { fund, date, kind: 'REDEMPTION', quotas: '40' },
+    ];
+    for (const fund of [daily, once]) {
+      await app.api.createFund(fund, { basis });
+      await app.api.hold(fund, MON, { [share]: '100' });
+      const dealing = { subscriptionDays: 1, redemptionDays: 1, paymentDays: 1 };
+      await setTerms(app.api, {
+        fund,
+        dealing,
+        fees: [{ kind: 'CUSTODY', monthlyMinimum: '100' }],
+        performance: { rate: '20' },
+      });
+    }
+    for (const date of [TUE, WED, THU]) {
+      // An opening quota is out before the day's business is known.
+      if (basis === 'OPENING') await app.api.publish(daily, date, ANYWAY);
+      await book(app.api, [...business(daily, date), ...business(once, date)]);
+      if (basis === 'CLOSING') await app.api.publish(daily, date, ANYWAY);
+    }
+    const selection = 'nav quota cash payables quotasOutstanding books { balances { nodes { quotas } } }';
+    expect(await app.api.valuation(daily, FRI, selection)).toEqual(
+      await app.api.valuation(once, FRI, selection),
+    );
+
+    const view = await app.database.view();
+    const { id: fundId } = await requireFund(view, daily);
+    const { checkpoint } = await view.load(ledgers, { fundId, opened: MON, from: FRI, to: FRI });
+    expect(checkpoint.date).toBe(THU);
   });
 
   it('take no more SQL statements for many funds than for one', async () => {

@@ -1,4 +1,5 @@
 import { invalidData } from '../../market/unavailable.js';
+import { groupBy } from '../../math/collections.js';
 import { applyRounding, Decimal, round, sum, truncate, ZERO } from '../../math/decimal.js';
 import type { Booking, Order } from './booking.js';
 import type { Flow } from './day.js';
@@ -20,7 +21,7 @@ class Conversions {
   readonly dues: Due[] = [];
   readonly warnings: string[] = [];
   private readonly fee: PerformanceFee | null;
-  private readonly holders: Holder[];
+  private readonly holders: Map<Holder['investor'], Holder[]>;
   private quotas: Decimal;
   private provision: Decimal;
   private hurdle: Subclass['hurdle'];
@@ -31,7 +32,7 @@ class Conversions {
     private readonly quota: Decimal,
   ) {
     this.fee = performanceOf(step.terms, struck.code);
-    this.holders = [...struck.holders];
+    this.holders = groupBy(struck.holders, ({ investor }) => investor);
     this.quotas = quotasOf(struck);
     this.provision = struck.provision;
     this.hurdle = struck.hurdle;
@@ -41,7 +42,7 @@ class Conversions {
     return {
       ...this.struck,
       nav: this.struck.nav.plus(sum(this.flows.map(({ amount }) => amount))),
-      holders: this.holders.filter(({ quotas }) => quotas.gt(0)),
+      holders: [...this.holders.values()].flat().filter(({ quotas }) => quotas.gt(0)),
       provision: this.provision,
       hurdle: this.hurdle,
     };
@@ -51,25 +52,11 @@ class Conversions {
   chargeHolders(): void {
     const { step, fee, quota } = this;
     if (fee?.method !== 'SUBSCRIPTION' || !isChargeDay(step, fee)) return;
-    for (const [index, holder] of this.holders.entries()) {
-      const owed = this.owedBy(holder, holder.quotas);
-      if (owed.isZero()) continue;
-      const quotas = countOf(step, owed, quota);
-      const due = performanceDue(step, fee, this.struck.code, owed);
-      this.holders[index] = {
-        ...holder,
-        quotas: holder.quotas.minus(quotas),
-        hurdle: hurdleAt(quota, step.date),
-      };
-      this.dues.push(due);
-      const charge = {
-        kind: 'PERFORMANCE_FEE',
-        investor: holder.investor,
-        settlementDate: due.date,
-        id: null,
-      } as const;
-      this.record(charge, quotas.negated(), owed.negated(), owed);
-    }
+    for (const [investor, own] of this.holders)
+      this.holders.set(
+        investor,
+        own.map((holder) => this.charged(fee, holder)),
+      );
   }
 
   subscribe(order: Booking<Order>): void {
@@ -81,19 +68,21 @@ class Conversions {
       this.hurdle = hurdle
         ? diluted(step, fee, hurdle, this.quotas, quotas, quota)
         : hurdleAt(quota, step.date);
-    const index = this.holders.findIndex((holder) => holder.investor === investor);
-    if (fee?.method === 'SUBSCRIPTION')
-      this.holders.push({ investor, quotas, hurdle: hurdleAt(quota, step.date) });
-    else if (index < 0) this.holders.push({ investor, quotas });
-    else this.holders[index] = { investor, quotas: quotas.plus(this.holders[index]?.quotas ?? 0) };
+    const own = this.holders.get(investor) ?? [];
+    this.holders.set(
+      investor,
+      fee?.method === 'SUBSCRIPTION'
+        ? [...own, { investor, quotas, hurdle: hurdleAt(quota, step.date) }]
+        : [{ investor, quotas: quotas.plus(quotasOf({ holders: own })) }],
+    );
     this.record(order, quotas, amount, ZERO);
   }
 
   redeem(order: Booking<Order>): void {
     const { step, fee, quota } = this;
     const { investor, id } = order;
-    const own = [...this.holders.entries()].filter(([, holder]) => holder.investor === investor);
-    const held = sum(own.map(([, holder]) => holder.quotas));
+    const own = this.holders.get(investor) ?? [];
+    const held = quotasOf({ holders: own });
     const asked = order.quotas ?? (order.amount ? countOf(step, order.amount, quota) : held);
     const quotas = Decimal.min(asked, held);
     if (asked.gt(held) || held.isZero())
@@ -104,10 +93,10 @@ class Conversions {
     const amount = order.amount && asked.lte(held) ? order.amount : truncate(quotas.times(quota), 2);
 
     let [left, withheld] = [quotas, ZERO];
-    for (const [index, holder] of own) {
+    for (const [index, holder] of own.entries()) {
       const taken = Decimal.min(left, holder.quotas);
       withheld = withheld.plus(this.owedBy(holder, taken));
-      this.holders[index] = { ...holder, quotas: holder.quotas.minus(taken) };
+      own[index] = { ...holder, quotas: holder.quotas.minus(taken) };
       left = left.minus(taken);
     }
     // By class, the quota is already net of the fee: the leaver's share of the provision only becomes final.
@@ -120,6 +109,23 @@ class Conversions {
       date: order.settlementDate,
     });
     this.record(order, quotas.negated(), amount.negated(), withheld);
+  }
+
+  private charged(fee: PerformanceFee, holder: Holder): Holder {
+    const { step, quota } = this;
+    const { investor } = holder;
+    const owed = this.owedBy(holder, holder.quotas);
+    if (owed.isZero()) return holder;
+    const quotas = countOf(step, owed, quota);
+    const due = performanceDue(step, fee, this.struck.code, owed);
+    this.dues.push(due);
+    this.record(
+      { kind: 'PERFORMANCE_FEE', investor, settlementDate: due.date, id: null },
+      quotas.negated(),
+      owed.negated(),
+      owed,
+    );
+    return { investor, quotas: holder.quotas.minus(quotas), hurdle: hurdleAt(quota, step.date) };
   }
 
   private owedBy({ hurdle }: Holder, quotas: Decimal): Decimal {

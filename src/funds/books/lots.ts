@@ -27,12 +27,16 @@ export function afterTrade(lots: readonly Position[], trade: Booking<Trade>): Po
   const remaining = new Map<Position, Decimal>();
   let left = trade.quantity;
   for (const line of [...opposite.filter(isOwn), ...opposite.filter((other) => !isOwn(other))]) {
+    if (left.isZero()) break;
     const closed = Decimal.min(line.quantity.abs(), left.abs()).times(trade.quantity.s);
     remaining.set(line, line.quantity.plus(closed));
     left = left.minus(closed);
   }
   return [
-    ...lots.map((line) => ({ ...line, quantity: remaining.get(line) ?? line.quantity })),
+    ...lots.map((line) => {
+      const quantity = remaining.get(line);
+      return quantity ? { ...line, quantity } : line;
+    }),
     lotOf(trade, left),
   ].filter(({ quantity }) => !quantity.isZero());
 }

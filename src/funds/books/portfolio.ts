@@ -121,7 +121,7 @@ class Portfolio {
     });
     this.post({ ...common, kind: 'TRADE_COSTS', amount: costs.negated() });
     const after = margined ? [...lots, lotOf(trade, quantity)] : afterTrade(lots, trade);
-    if (!margined && quantityOf(lots).gt(0) && quantityOf(after).lt(0))
+    if (!margined && lots.at(-1)?.quantity.gt(0) && after.at(-1)?.quantity.lt(0))
       this.warnings.push(`Booking ${bookingId} sells more ${instrument} than was held, and leaves it short.`);
     this.lots.set(instrument, after);
   }
