@@ -50,7 +50,7 @@ class Conversions {
 
   /** A performance fee by subscription cancels quotas of those who owe it. */
   chargeHolders(): void {
-    const { step, fee, quota } = this;
+    const { step, fee } = this;
     if (fee?.method !== 'SUBSCRIPTION' || !isChargeDay(step, fee)) return;
     for (const [investor, own] of this.holders)
       this.holders.set(
