@@ -1,1 +1,4 @@
-export const CLOSE_RESOLVERS = [] as const;
+import { CloseResolver, HoldResolver } from './closes.js';
+import { CorrectionResolver } from './corrections.js';
+
+export const CLOSE_RESOLVERS = [CloseResolver, HoldResolver, CorrectionResolver] as const;

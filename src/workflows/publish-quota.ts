@@ -11,11 +11,16 @@ import { present } from '../math/collections.js';
 import type { Decimal } from '../math/decimal.js';
 import { invalidInput, notFound, Refusal } from '../math/refusal.js';
 import { toBookColumns } from '../store/books/published-books.js';
-import type { Database, Writer } from '../store/database.js';
+import type { Database } from '../store/database.js';
 import { requireFund } from '../store/queries/funds.js';
 import { toBalanceColumns, toLotJson } from '../store/queries/holdings.js';
-import { appendPublication, publicationOf, type Publication } from '../store/queries/publications.js';
-import { digestOf, storePrices } from '../store/queries/published-prices.js';
+import {
+  appendPublications,
+  publicationOf,
+  type NewPublication,
+  type Publication,
+} from '../store/queries/publications.js';
+import { digestOf, PriceStore } from '../store/queries/published-prices.js';
 
 export interface PublishInput {
   fund: string;
@@ -74,19 +79,17 @@ export function figuresOf(market: Snapshot, fund: Fund, request: ValuationReques
   };
 }
 
-/** The step that writes. */
-export async function appendFigures(
-  writer: Writer,
+/** @param prices a store that has been given the figures' positions */
+export function publicationRow(
   fund: Fund,
   figures: Figures,
-  entry: Pick<Publication, 'version' | 'reason' | 'acknowledgement'>,
-): Promise<Publication> {
+  prices: PriceStore,
+  entry: Pick<Publication, 'version' | 'reason' | 'acknowledgement' | 'inputRevision' | 'revision'>,
+): NewPublication {
   const { date, holdings, policy, positions } = figures;
-  const priceIds = await storePrices(
-    writer.sql,
-    positions.map(({ price }) => price),
-  );
-  return appendPublication(writer.sql, {
+  const list = (cell: (position: PricedPosition) => string | number): string =>
+    `{${positions.map(cell).join()}}`;
+  return {
     ...entry,
     ...toBalanceColumns(holdings),
     ...toBookColumns(figures.books),
@@ -97,19 +100,37 @@ export async function appendFigures(
     holdingsDate: holdings.date,
     policyCode: policy.code,
     policyVersion: policy.version,
-    priceIds: positions.map(({ price }) => present(priceIds.get(price), 'the stored price')),
-    quantities: positions.map(({ quantity }) => quantity.toFixed()),
-    positionValues: positions.map(({ value }) => value.toFixed()),
+    priceIds: list(({ price }) => prices.idOf(price)),
+    quantities: list(({ quantity }) => quantity.toFixed()),
+    positionValues: list(({ value }) => value.toFixed()),
     lots: positions.some(({ lot }) => lot) ? positions.map(({ lot }) => toLotJson(lot)) : null,
     digest: figures.digest,
     failedChecks: figures.failedChecks,
-    inputRevision: writer.view.revision,
-    revision: writer.record(entry.version === 1 ? 'publish quota' : 'restate quota', {
-      fund: fund.code,
-      date,
-      version: entry.version,
-    }),
-  });
+  };
+}
+
+export function refuseFarAhead(date: Day): void {
+  if (date > addDays(new Date().toISOString().slice(0, 10), MOST_DAYS_AHEAD))
+    throw invalidInput(`${date} is more than ${MOST_DAYS_AHEAD} days ahead`);
+}
+
+export function changedInputs(fund: Fund, current: Publication, figures: Figures): Refusal {
+  return new Refusal(
+    'CONFLICT',
+    `the quota of ${fund.code} for ${figures.date} is already published, and its inputs have changed: restate it, with a reason`,
+    [
+      `published: NAV ${current.nav}, quota ${current.quota}`,
+      `now: NAV ${figures.nav.toFixed()}, quota ${figures.quota.toFixed()}`,
+    ],
+  );
+}
+
+export function failedChecks(fund: Fund, { date, failedChecks: checks }: Figures): Refusal {
+  return new Refusal(
+    'CHECKS_FAILED',
+    `${fund.code} fails ${checks.length} checks on ${date}: mend the data, or acknowledge them with a reason`,
+    checks,
+  );
 }
 
 /** Values and publishes in one write, so that no correction can land between the two. */
@@ -121,8 +142,7 @@ async function publish(
 ): Promise<Publication> {
   const { date } = input;
   const acknowledgement = input.acknowledge == null ? null : parseText(input.acknowledge, 'acknowledgement');
-  if (date > addDays(new Date().toISOString().slice(0, 10), MOST_DAYS_AHEAD))
-    throw invalidInput(`${date} is more than ${MOST_DAYS_AHEAD} days ahead`);
+  refuseFarAhead(date);
 
   return database.write(author, async (writer) => {
     const fund = await requireFund(writer.view, input.fund);
@@ -131,28 +151,20 @@ async function publish(
       throw notFound(`${fund.code} has no quota for ${date} to restate: publish it first`);
     const figures = await writer.view.evaluate((market) => figuresToPublish(market, fund, date));
     if (current?.digest === figures.digest && (reason === null || reason === current.reason)) return current;
-    if (current && reason === null) {
-      throw new Refusal(
-        'CONFLICT',
-        `the quota of ${fund.code} for ${date} is already published, and its inputs have changed: restate it, with a reason`,
-        [
-          `published: NAV ${current.nav}, quota ${current.quota}`,
-          `now: NAV ${figures.nav.toFixed()}, quota ${figures.quota.toFixed()}`,
-        ],
-      );
-    }
-    if (figures.failedChecks.length > 0 && acknowledgement === null) {
-      throw new Refusal(
-        'CHECKS_FAILED',
-        `${fund.code} fails ${figures.failedChecks.length} checks on ${date}: mend the data, or acknowledge them with a reason`,
-        figures.failedChecks,
-      );
-    }
-    return appendFigures(writer, fund, figures, {
-      version: (current?.version ?? 0) + 1,
-      reason,
-      acknowledgement,
+    if (current && reason === null) throw changedInputs(fund, current, figures);
+    if (figures.failedChecks.length > 0 && acknowledgement === null) throw failedChecks(fund, figures);
+
+    const version = (current?.version ?? 0) + 1;
+    const prices = new PriceStore();
+    await prices.store(writer.sql, [figures.positions]);
+    const revision = writer.record(current ? 'restate quota' : 'publish quota', {
+      fund: fund.code,
+      date,
+      version,
     });
+    const entry = { version, reason, acknowledgement, inputRevision: writer.view.revision, revision };
+    const [added] = await appendPublications(writer.sql, [publicationRow(fund, figures, prices, entry)]);
+    return present(added, 'the publication');
   });
 }
 

@@ -125,23 +125,52 @@ export async function newestCursor({ sql, revision }: Scope): Promise<number> {
   return row?.id ?? 0;
 }
 
-/** Appends a publication, and wakes the listeners once the transaction commits. */
-export async function appendPublication(
+/** A row to append. The three lists of its positions are in PostgreSQL's own spelling of an array. */
+export type NewPublication = Omit<PublicationRow, 'id' | 'priceIds' | 'quantities' | 'positionValues'> &
+  Record<'priceIds' | 'quantities' | 'positionValues', string>;
+
+const NEW_COLUMNS = Object.entries({
+  fundId: 'bigint',
+  date: 'date',
+  version: 'integer',
+  quota: 'numeric',
+  nav: 'numeric',
+  quotasOutstanding: 'numeric',
+  cash: 'numeric',
+  receivables: 'numeric',
+  payables: 'numeric',
+  holdingsDate: 'date',
+  policyCode: 'text',
+  policyVersion: 'integer',
+  priceIds: 'bigint[]',
+  quantities: 'numeric[]',
+  positionValues: 'numeric[]',
+  lots: 'jsonb',
+  bookDay: 'jsonb',
+  bookState: 'jsonb',
+  digest: 'text',
+  reason: 'text',
+  acknowledgement: 'text',
+  failedChecks: 'text[]',
+  inputRevision: 'bigint',
+  revision: 'bigint',
+} satisfies Record<keyof NewPublication, string>);
+
+const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+
+/** Appends publications in the order given, and wakes the listeners once the transaction commits. */
+export async function appendPublications(
   sql: Sql,
-  publication: Omit<PublicationRow, 'id'>,
-): Promise<Publication> {
-  const names = Object.keys(publication).map((name) =>
-    name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),
-  );
-  const [added] = await sql.rows<Publication>(
-    `INSERT INTO publication (${names.join()}) VALUES (${names.map((_, index) => `$${index + 1}`).join()}) RETURNING ${COLUMNS}`,
-    Object.values({
-      ...publication,
-      lots: publication.lots === null ? null : JSON.stringify(publication.lots),
-    }),
+  publications: readonly NewPublication[],
+): Promise<Publication[]> {
+  const added = await sql.rows<Publication>(
+    `INSERT INTO publication (${NEW_COLUMNS.map(([name]) => snakeCase(name)).join()})
+     SELECT * FROM json_to_recordset($1) AS (${NEW_COLUMNS.map(([name, type]) => `"${name}" ${type}`).join()})
+     RETURNING ${COLUMNS}`,
+    [JSON.stringify(publications)],
   );
   await sql.rows(`NOTIFY ${PUBLICATION_CHANNEL}`);
-  return present(added, 'the publication');
+  return added;
 }
 
 export const lastPublishedQuotas = defineQuery<{ fund: string; to: Day }, QuotaOnPlatform | undefined>(

@@ -12,37 +12,48 @@ export function digestOf(value: unknown): string {
 }
 
 /**
- * Keeps prices with their lineage, once each, and gives their ids. They are stored rather than recomputed
+ * Keeps prices with their lineage, once each, and remembers their ids. They are stored rather than recomputed
  * so that they read the same in five years, whatever becomes of the pricing code.
  */
-export async function storePrices(sql: Sql, prices: Iterable<Price>): Promise<Map<Price, number>> {
-  const distinct = [...new Set(prices)];
-  const rows = distinct.map((price) => {
-    const stored = {
-      figures: toTaggedJson(figuresOf(price)),
-      lineage: toTaggedJson(price.explain()),
-    };
-    return {
-      digest: digestOf(stored),
-      instrument: price.instrument.code,
-      date: price.date,
-      value: price.value.toFixed(),
-      ...stored,
-    };
-  });
-  await sql.rows(
-    `INSERT INTO published_price (digest, instrument, date, value, figures, lineage)
-     SELECT * FROM jsonb_to_recordset($1) AS r (digest text, instrument text, date date, value numeric, figures jsonb, lineage jsonb)
-     ON CONFLICT (digest) DO NOTHING`,
-    [JSON.stringify(rows)],
-  );
-  const digests = rows.map(({ digest }) => digest);
-  const found = await sql.rows<{ id: number; digest: string }>(
-    'SELECT id, digest FROM published_price WHERE digest = ANY($1)',
-    [digests],
-  );
-  const stored = inKeyOrder(digests, found, ({ digest }) => digest);
-  return new Map(distinct.map((price, index) => [price, present(stored[index], 'the stored price').id]));
+export class PriceStore {
+  private readonly ids = new WeakMap<Price, number>();
+
+  idOf(price: Price): number {
+    return present(this.ids.get(price), 'the stored price');
+  }
+
+  /** Stores the prices of these lists of positions that it has not stored yet. */
+  async store(sql: Sql, lists: readonly (readonly { price: Price }[])[]): Promise<void> {
+    const fresh = new Set<Price>();
+    for (const positions of lists)
+      for (const { price } of positions) if (!this.ids.has(price)) fresh.add(price);
+    if (fresh.size === 0) return;
+    const prices = [...fresh];
+    const rows = prices.map((price) => {
+      const stored = { figures: toTaggedJson(figuresOf(price)), lineage: toTaggedJson(price.explain()) };
+      return {
+        digest: digestOf(stored),
+        instrument: price.instrument.code,
+        date: price.date,
+        value: price.value.toFixed(),
+        ...stored,
+      };
+    });
+    // In one order, so that two workers with the same prices cannot deadlock.
+    await sql.rows(
+      `INSERT INTO published_price (digest, instrument, date, value, figures, lineage)
+       SELECT * FROM jsonb_to_recordset($1) AS r (digest text, instrument text, date date, value numeric, figures jsonb, lineage jsonb)
+       ORDER BY digest COLLATE "C" ON CONFLICT (digest) DO NOTHING`,
+      [JSON.stringify(rows)],
+    );
+    const digests = rows.map(({ digest }) => digest);
+    const found = await sql.rows<{ id: number; digest: string }>(
+      'SELECT id, digest FROM published_price WHERE digest = ANY($1)',
+      [digests],
+    );
+    const stored = inKeyOrder(digests, found, ({ digest }) => digest);
+    prices.forEach((price, index) => this.ids.set(price, present(stored[index], 'the stored price').id));
+  }
 }
 
 async function storedColumn(

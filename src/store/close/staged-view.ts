@@ -1,0 +1,168 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import type { Day } from '../../calendar/day.js';
+import { CALENDAR_EXCEPTIONS } from '../../market/calendars.js';
+import { DECISIONS } from '../../market/decision.js';
+import { INSTRUMENT_VERSIONS } from '../../market/instruments.js';
+import { LAST_OBSERVATIONS, OBSERVATIONS } from '../../market/observations.js';
+import { LAST_PUBLISHED_QUOTA, type QuotaOnPlatform } from '../../market/published-quotas.js';
+import { REFERENCE_FACTS } from '../../market/reference-facts.js';
+import { NOT_LOADED, type Need, type Snapshot } from '../../market/snapshot.js';
+import { groupBy, present } from '../../math/collections.js';
+import { queryFor } from '../datasets.js';
+import { fundByCode } from '../queries/funds.js';
+import type { Scope } from '../query.js';
+import type { Sql } from '../sql.js';
+import { isOfOneFund, StagedSnapshot } from './staged-snapshot.js';
+
+/** What came of one item's work. `waitsFor` lists the funds whose quotas it cannot have yet. */
+export type Outcome<R> = { value: R } | { error: unknown } | { waitsFor: number[] };
+
+/** Says which quota of an invested fund may be used up to a day, given the last one stored, or that it is not known yet. */
+export type QuotaGate = (
+  fundId: number,
+  to: Day,
+  stored: QuotaOnPlatform | undefined,
+) => QuotaOnPlatform | undefined | 'NOT_YET';
+
+interface Fact {
+  need: Need;
+  value: unknown;
+}
+
+/** The longest that work may keep the process from answering requests. */
+const SLICE_MS = 15;
+
+const UNTOUCHED_BY_PUBLISHING = new Set(
+  [CALENDAR_EXCEPTIONS, DECISIONS, INSTRUMENT_VERSIONS, LAST_OBSERVATIONS, OBSERVATIONS, REFERENCE_FACTS].map(
+    ({ name }) => name,
+  ),
+);
+
+const quotaKey = ({ key }: Need): { fund: string; to: Day } => key as { fund: string; to: Day };
+
+async function fetchFacts(scope: Scope, needs: readonly Need[]): Promise<Fact[]> {
+  const groups = await Promise.all(
+    [...groupBy(needs, ({ dataset }) => dataset)].map(async ([dataset, group]) => {
+      const values = await queryFor(dataset)(
+        scope,
+        group.map(({ key }) => key),
+      );
+      return group.map((need, index) => ({ need, value: values[index] }));
+    }),
+  );
+  return groups.flat();
+}
+
+/** `items.map`, with pauses in which the process answers others. */
+export async function mapInSlices<T, R>(items: readonly T[], work: (item: T) => R): Promise<R[]> {
+  const results: R[] = [];
+  let since = performance.now();
+  for (const item of items) {
+    results.push(work(item));
+    if (performance.now() - since < SLICE_MS) continue;
+    await letOthersRun();
+    since = performance.now();
+  }
+  return results;
+}
+
+/**
+ * A view for work on many funds that hold each other. An invested fund's quota is withheld until the gate lets it
+ * through, so nothing is ever worked out from a quota that is about to change, and every price can be kept.
+ */
+export class StagedView implements Scope {
+  private readonly snapshot = new StagedSnapshot();
+  private readonly withheld = new Map<string, { need: Need; fundId: number }>();
+  private readonly sharedFacts: Fact[] = [];
+  private fundFacts: Fact[] = [];
+
+  constructor(
+    public sql: Sql,
+    public revision: number,
+    private readonly gate: QuotaGate,
+  ) {}
+
+  /** Runs pure work for each item, loading what all of them ask for together. */
+  async evaluateEach<T, R>(
+    items: readonly T[],
+    work: (market: Snapshot, item: T) => R,
+  ): Promise<Outcome<R>[]> {
+    const outcomes = new Array<Outcome<R> | undefined>(items.length);
+    const tryItem = (index: number): void => {
+      try {
+        outcomes[index] = { value: work(this.snapshot, items[index] as T) };
+      } catch (error) {
+        if (error !== NOT_LOADED) outcomes[index] = { error };
+      }
+    };
+    let open = [...items.keys()];
+    do {
+      await mapInSlices(open, tryItem);
+      open = open.filter((index) => !outcomes[index]);
+    } while (open.length > 0 && (await this.load(this.snapshot.takeNeeds())));
+
+    await mapInSlices(open, (index) => {
+      const read = [...this.snapshot.quotasReadBy(() => tryItem(index))];
+      const waitsFor = [...new Set(read.flatMap((id) => this.withheld.get(id)?.fundId ?? []))];
+      outcomes[index] ??= waitsFor.length > 0 ? { waitsFor } : { error: NOT_LOADED };
+    });
+    return outcomes.map((outcome) => present(outcome, 'an outcome'));
+  }
+
+  /** Puts the withheld quotas to the gate again. */
+  async releaseQuotas(): Promise<void> {
+    const needs = [...this.withheld.values()].map(({ need }) => need);
+    this.withheld.clear();
+    await this.load(needs);
+  }
+
+  /** Drops what was loaded for the funds valued so far. */
+  forgetFunds(): void {
+    this.snapshot.forgetFunds();
+    this.fundFacts = [];
+  }
+
+  /** Whether every fact that it has loaded reads the same in a later scope. */
+  async readsTheSame(later: Scope, { onlyPublished }: { onlyPublished: boolean }): Promise<boolean> {
+    const facts = [...this.sharedFacts, ...this.fundFacts].filter(
+      ({ need }) => !onlyPublished || !UNTOUCHED_BY_PUBLISHING.has(need.dataset.name),
+    );
+    const before = new Map(facts.map(({ need, value }) => [need, value]));
+    const now = await fetchFacts(later, [...before.keys()]);
+    const same = await mapInSlices(now, ({ need, value }) => isDeepStrictEqual(value, before.get(need)));
+    return !same.includes(false);
+  }
+
+  /** False when there was nothing to supply. */
+  private async load(needs: readonly Need[]): Promise<boolean> {
+    const quotas = needs.filter(({ dataset }) => dataset.name === LAST_PUBLISHED_QUOTA.name);
+    const [facts, funds] = await Promise.all([
+      fetchFacts(this, needs),
+      quotas.length > 0
+        ? fundByCode(
+            this,
+            quotas.map((need) => quotaKey(need).fund),
+          )
+        : [],
+    ]);
+    const fundIds = new Map(quotas.map((need, index) => [need, funds[index]?.id]));
+    let supplied = 0;
+    for (const fact of facts) {
+      const { need } = fact;
+      const fundId = fundIds.get(need);
+      const value =
+        fundId === undefined
+          ? fact.value
+          : this.gate(fundId, quotaKey(need).to, fact.value as QuotaOnPlatform | undefined);
+      if (fundId !== undefined && value === 'NOT_YET') {
+        this.withheld.set(need.id, { need, fundId });
+        continue;
+      }
+      this.snapshot.supply(need, value);
+      (isOfOneFund(need.key) ? this.fundFacts : this.sharedFacts).push(fact);
+      supplied++;
+    }
+    return supplied > 0;
+  }
+}
