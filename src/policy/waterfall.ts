@@ -26,6 +26,7 @@ export type { PricingRequest };
 interface Case extends PricingRequest {
   instrument: Instrument;
   lot?: Lot | undefined;
+  isPart?: boolean;
 }
 
 const WIDE_SUBJECTS = [POLICY_SUBJECT, ...ASSET_CLASSES.map((assetClass) => `CLASS:${assetClass}`)];
@@ -48,17 +49,26 @@ function decisionsOn(
   return [...new Map(ofKind.map((decision) => [decision.term, decision])).values()];
 }
 
-function pricingContext(market: Snapshot, { instrument, lot, ...own }: Case, drawn: Drawn): PricingContext {
+/** A haircut for the size of a holding says nothing of what the asset is worth to an option or a forward on it. */
+function priceOfPart(market: Snapshot, part: string | Instrument, request: PricingRequest): PriceResult {
+  if (typeof part !== 'string') return priceCase(market, { ...request, instrument: part, isPart: true });
+  const price = priceOf(market, part, request);
+  return price.priced && price.liquidityHaircut ? priceOfPart(market, price.instrument, request) : price;
+}
+
+function pricingContext(
+  market: Snapshot,
+  { instrument, lot, isPart, ...own }: Case,
+  drawn: Drawn,
+): PricingContext {
   return {
     ...marketContext(market, own, drawn),
     lot,
+    isPart,
     decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
     priceOf(other, role, on) {
       const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
-      const price =
-        typeof other === 'string'
-          ? priceOf(market, other, request)
-          : priceCase(market, { ...request, instrument: other });
+      const price = priceOfPart(market, other, request);
       if (!price.priced)
         throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
       const { code } = price.instrument;

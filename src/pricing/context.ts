@@ -33,6 +33,8 @@ export interface MarketContext {
 export interface PricingContext extends MarketContext {
   /** Set only when a lot that is held to maturity is priced. */
   lot?: Lot;
+  /** It is priced for the sake of another instrument, and not as a holding. */
+  isPart?: boolean | undefined;
   /**
    * The price of another instrument, or of a part that is not registered and is given whole.
    * @param role what it is to this one, such as "underlying"

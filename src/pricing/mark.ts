@@ -20,6 +20,8 @@ export interface Mark {
   grossValue?: Decimal;
   /** What a provision for default took off one unit. */
   provision?: Decimal;
+  /** The percent taken off because the position is large for its market. */
+  liquidityHaircut?: Decimal;
   /**
    * For a contract that settles daily. A position is then worth T2((value − previous) × pointValue × quantity),
    * with the purchase price as `previous` for a lot of the day.

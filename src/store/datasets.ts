@@ -1,4 +1,5 @@
 import { HOLDINGS } from '../funds/holdings.js';
+import { ADMINISTERED_POSITIONS } from '../market/administered-positions.js';
 import { CALENDAR_EXCEPTIONS } from '../market/calendars.js';
 import { INSTRUMENT_VERSIONS } from '../market/instruments.js';
 import { ISSUED_PAPERS, LAST_PURCHASE, DECIDED_SUBJECTS } from '../market/issuers/datasets.js';
@@ -10,6 +11,7 @@ import type { Dataset } from '../market/snapshot.js';
 import { present } from '../math/collections.js';
 import { fetchedBy } from './area.js';
 import { STORE_AREAS } from './areas.js';
+import { administeredPositions } from './queries/administered-positions.js';
 import { calendarExceptions } from './queries/calendar-exceptions.js';
 import { holdingsOn } from './queries/holdings.js';
 import { instrumentVersions } from './queries/instruments.js';
@@ -21,6 +23,7 @@ import { referenceFacts } from './queries/reference-facts.js';
 import type { Query } from './query.js';
 
 const QUERIES = new Map([
+  fetchedBy(ADMINISTERED_POSITIONS, administeredPositions),
   fetchedBy(CALENDAR_EXCEPTIONS, calendarExceptions),
   fetchedBy(DECISIONS, decisionsInForce),
   fetchedBy(LAST_PUBLISHED_QUOTA, lastPublishedQuotas),

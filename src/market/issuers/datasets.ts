@@ -22,7 +22,7 @@ export interface Purchase {
   price: Decimal;
 }
 
-/** The latest lot of an instrument that the statement of any of an administrator's funds shows, up to a day. */
+/** An administrator's latest purchase of an instrument, as a lot in a statement or as a booked trade, up to a day. */
 export const LAST_PURCHASE = dataset<{ administrator: string; code: string; to: Day }, Purchase | undefined>(
   'last purchase',
   ({ administrator, code, to }) => `${to} ${code} ${administrator}`,

@@ -12,8 +12,8 @@ import { pooledQuote, poolParameters } from '../quote-pool.js';
 import { bondInReais } from './offshore-bond.js';
 import { findQuote, quoteParameters, type QuoteSearch } from './vendor-quote.js';
 
-const FAMILIES = ['LISTED_SECURITY', 'OFFSHORE_SECURITY', 'OFFSHORE_BOND'] as const;
-type Quoted = Instrument<TermsOf<(typeof FAMILIES)[number]>>;
+export const QUOTED_FAMILIES = ['LISTED_SECURITY', 'OFFSHORE_SECURITY', 'OFFSHORE_BOND'] as const;
+type Quoted = Instrument<TermsOf<(typeof QUOTED_FAMILIES)[number]>>;
 
 /** Whether a bond's quote holds its accrued interest. */
 const dirty = z.boolean().default(false);
@@ -37,7 +37,7 @@ export function pointsInReais(
   return value;
 }
 
-function fromQuote(
+export function fromQuote(
   context: MarketContext,
   { code, terms, ...rest }: Quoted,
   quote: Decimal,
@@ -75,7 +75,7 @@ function futureAt(
 export const vendorQuote = defineMethod({
   code: 'vendor-quote',
   description: 'The first quote among vendors or desks in order, converted to reais.',
-  families: FAMILIES,
+  families: QUOTED_FAMILIES,
   parameters: quoteParameters.extend({ dirty }),
   price(instrument, context, parameters) {
     const { code, terms } = instrument;
@@ -98,7 +98,7 @@ export const vendorQuote = defineMethod({
 export const pooledPrice = defineMethod({
   code: 'pooled-price',
   description: "The mean or median of several institutions' prices, converted to reais.",
-  families: FAMILIES,
+  families: QUOTED_FAMILIES,
   parameters: poolParameters.extend({
     field: z.enum(['PRICE', 'CLOSE', 'PREMIUM', 'LEVEL']).default('PRICE'),
   }),

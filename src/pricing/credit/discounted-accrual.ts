@@ -3,10 +3,10 @@ import { daysBetween, type Day } from '../../calendar/day.js';
 import { isFloating, type CreditContract, type CreditSecurityTerms } from '../../instruments/credit/terms.js';
 import type { Instrument } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
-import type { DecisionKind } from '../../market/decision.js';
 import { missing, notApplicable } from '../../market/unavailable.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
-import { Decimal, growthOf, truncate } from '../../math/decimal.js';
+import { truncate, type Decimal } from '../../math/decimal.js';
+import { haircutOf } from '../committee-haircut.js';
 import type { PricingContext } from '../context.js';
 import { defineMethod } from '../method.js';
 import { decisionsFor } from '../spreads/decided.js';
@@ -14,12 +14,8 @@ import { baseCurveOf, contractOf, parOf, resolvePaper, type CreditPaper } from '
 import { compound } from './flows.js';
 
 /** The committee's one figure for all terms: the paper's own, else its issuer's, group's or peers'. */
-function decidedFigure(
-  paper: Instrument<CreditSecurityTerms>,
-  kind: DecisionKind,
-  context: PricingContext,
-): Decimal | undefined {
-  const decision = decisionsFor(paper, kind, ['paper', 'issuer', 'group', 'peers'], context).find(
+function decidedSpread(paper: Instrument<CreditSecurityTerms>, context: PricingContext): Decimal | undefined {
+  const decision = decisionsFor(paper, 'SPREAD', ['paper', 'issuer', 'group', 'peers'], context).find(
     ({ term }) => term === null,
   );
   if (decision) context.trace?.decision(decision);
@@ -81,25 +77,29 @@ export const discountedAccrual = defineMethod({
   price(paper, context, { accrual, discount, required }) {
     const { market, date, trace } = context;
     const contract = contractOf(paper, market);
-    const percent = decidedFigure(paper, discount, context);
+    const percent = discount === 'SPREAD' ? decidedSpread(paper, context) : haircutOf(paper, context)?.value;
     if (!percent && required) throw missing(`no committee has set a ${discount} for it or for its issuer`);
     const { par, warnings } = parOf(
       paper,
       accrual === 'CONTRACT' ? context : { ...context, trace: undefined },
     );
     const accrued = accrual === 'CONTRACT' ? par : accruedInCalendarDays(paper, contract, context);
-    if (!percent) return { value: accrued, par, warnings, source: 'CONTRACT', fairValueLevel: 'LEVEL_3' };
+    // A haircut is taken off every price later, by `committee-haircut`.
+    if (!percent || discount === 'HAIRCUT')
+      return { value: accrued, par, warnings, source: 'CONTRACT', fairValueLevel: 'LEVEL_3' };
 
-    let [factor, formula] = [growthOf(percent.neg()), `× (1 − ${percent.toFixed()}%)`];
-    if (discount === 'SPREAD') {
-      if (!contract.maturity) throw notApplicable('a perpetual has no term to discount over');
-      if (percent.lte(-100)) throw notApplicable(`a SPREAD of ${percent.toFixed()}% discounts nothing`);
-      const businessDays = calendarOn(market, 'NATIONAL', date).businessDays(date, contract.maturity);
-      factor = new Decimal(compound(percent.toNumber(), -businessDays / BUSINESS_DAYS_A_YEAR));
-      formula = `/ (1 + ${percent.toFixed()}%)^(${businessDays} / 252)`;
-    }
-    const value = truncate(accrued.times(factor), 6);
-    trace?.step('PU', `T6(${accrued.toFixed()} ${formula})`, value);
+    if (!contract.maturity) throw notApplicable('a perpetual has no term to discount over');
+    if (percent.lte(-100)) throw notApplicable(`a SPREAD of ${percent.toFixed()}% discounts nothing`);
+    const businessDays = calendarOn(market, 'NATIONAL', date).businessDays(date, contract.maturity);
+    const value = truncate(
+      accrued.times(compound(percent.toNumber(), -businessDays / BUSINESS_DAYS_A_YEAR)),
+      6,
+    );
+    trace?.step(
+      'PU',
+      `T6(${accrued.toFixed()} / (1 + ${percent.toFixed()}%)^(${businessDays} / 252))`,
+      value,
+    );
     return { value, par, warnings, source: 'COMMITTEE', fairValueLevel: 'LEVEL_3' };
   },
 });

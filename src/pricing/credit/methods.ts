@@ -1,3 +1,4 @@
+import { openingPrice } from '../opening-price.js';
 import type { Method } from '../method.js';
 import { firstCall, weightedCalls } from './callable.js';
 import { buyBack, contractRate, issuePrice } from './contract-rate.js';
@@ -9,6 +10,7 @@ import { termRepo } from './repo.js';
 import { tradedPrice } from './traded-price.js';
 
 export const CREDIT_METHODS: readonly Method[] = [
+  openingPrice,
   heldToMaturity,
   federalHeldToMaturity,
   buyBack,

@@ -1,11 +1,34 @@
 import { z } from 'zod';
+import type { Day } from '../../calendar/day.js';
 import { calendarOn } from '../../market/calendars.js';
 import { tradesAmong } from '../../market/issuers/trades.js';
 import { OBSERVATIONS } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
-import { sum, truncate } from '../../math/decimal.js';
+import { sum, truncate, type Decimal } from '../../math/decimal.js';
+import type { MarketContext } from '../context.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation } from '../staleness.js';
+
+/** By quantity, T6. */
+export function meanTradedPrice(code: string, from: Day, to: Day, { market, trace }: MarketContext): Decimal {
+  const all = tradesAmong(market.read(OBSERVATIONS, { key: code, from, to })).filter(({ price }) =>
+    price.value.gt(0),
+  );
+  // A day's total already counts that day's single trades.
+  const summed = new Set(all.filter(({ isWholeDay }) => isWholeDay).map(({ price }) => price.date));
+  const trades = all.filter(({ isWholeDay, price }) => isWholeDay || !summed.has(price.date));
+  if (trades.length === 0) throw missing(`no trade with a volume from ${from} to ${to}`);
+  for (const { price, volume } of trades) for (const figure of [price, volume]) trace?.input(figure);
+  const volume = sum(trades.map((trade) => trade.volume.value));
+  const quantity = sum(trades.map((trade) => trade.volume.value.div(trade.price.value)));
+  const value = truncate(volume.div(quantity).toSignificantDigits(30), 6);
+  trace?.step(
+    'PU',
+    `T6(R$ ${volume.toFixed()} traded from ${from} to ${to} / ${truncate(quantity, 6).toFixed()} units)`,
+    value,
+  );
+  return value;
+}
 
 export const tradedPrice = defineMethod({
   code: 'credit-traded-price',
@@ -19,25 +42,10 @@ export const tradedPrice = defineMethod({
     businessDays: z.int().min(1).max(252).default(1),
   }),
   price({ code }, context, { maxAge, businessDays }) {
-    const { market, date, marketDate, trace } = context;
+    const { market, date, marketDate } = context;
     const last = recentObservation(context, { key: code, field: 'AVERAGE' }, maxAge, 'trade');
     const from = calendarOn(market, 'NATIONAL', date).addBusinessDays(last.date, 1 - businessDays);
-    const all = tradesAmong(market.read(OBSERVATIONS, { key: code, from, to: last.date })).filter(
-      ({ price }) => price.value.gt(0),
-    );
-    // A day's total already counts that day's single trades.
-    const summed = new Set(all.filter(({ isWholeDay }) => isWholeDay).map(({ price }) => price.date));
-    const trades = all.filter(({ isWholeDay, price }) => isWholeDay || !summed.has(price.date));
-    if (trades.length === 0) throw missing(`no trade with a volume from ${from} to ${last.date}`);
-    for (const { price, volume } of trades) for (const figure of [price, volume]) trace?.input(figure);
-    const volume = sum(trades.map((trade) => trade.volume.value));
-    const quantity = sum(trades.map((trade) => trade.volume.value.div(trade.price.value)));
-    const value = truncate(volume.div(quantity).toSignificantDigits(30), 6);
-    trace?.step(
-      'PU',
-      `T6(R$ ${volume.toFixed()} traded from ${from} to ${last.date} / ${truncate(quantity, 6).toFixed()} units)`,
-      value,
-    );
+    const value = meanTradedPrice(code, from, last.date, context);
     const isCurrent = last.date === marketDate;
     return {
       value,

@@ -8,7 +8,9 @@ import { missing } from '../../market/unavailable.js';
 import { groupBy } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR, roundedPower } from '../../math/compounding.js';
 import { Decimal, percentOf } from '../../math/decimal.js';
+import { calmParameter, requireCalm } from '../calm.js';
 import type { MarketContext } from '../context.js';
+import { tradingDay } from '../listed/close.js';
 import { maxAgeParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
 import { latestDayOf } from './latest-day.js';
@@ -61,9 +63,13 @@ export function di1Vertices(
 export const di1Curve = defineCurveMethod({
   code: 'di1-curve',
   description: "The day's CDI at one business day, then B3's DI1 settlements, flat-forward.",
-  parameters: z.strictObject({ maxAge: maxAgeParameter.default('0 trading days') }),
-  build(_code, context, { maxAge }) {
-    const { vertices, warnings } = di1Vertices(context, maxAge);
+  parameters: z.strictObject({
+    maxAge: maxAgeParameter.default('0 trading days'),
+    calmWithin: calmParameter.optional(),
+  }),
+  build(_code, context, { maxAge, calmWithin }) {
+    const { day, vertices, warnings } = di1Vertices(context, maxAge);
+    if (calmWithin && day < tradingDay(context)) requireCalm(context, day, calmWithin);
     return { source: 'B3', convention: 'EXPONENTIAL_252', interpolation: 'FLAT_FORWARD', vertices, warnings };
   },
 });

@@ -5,6 +5,8 @@ import { calendarOn } from '../../market/calendars.js';
 import { invalidData, missing } from '../../market/unavailable.js';
 import { Decimal, truncate } from '../../math/decimal.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
+import { calmParameter, requireCalm } from '../calm.js';
+import { tradingDay } from '../listed/close.js';
 import { maxAgeParameter, recentFigures, sourceParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
 
@@ -19,17 +21,20 @@ export const publishedCurve = defineCurveMethod({
     convention: z.enum(CURVE_CONVENTIONS).default('EXPONENTIAL_252'),
     interpolation: z.enum(INTERPOLATIONS).optional(),
     maxAge: maxAgeParameter.default('0 trading days'),
+    calmWithin: calmParameter.optional(),
   }),
   build(
     code,
     context,
-    { source, name = code, convention, interpolation = USUAL_INTERPOLATION[convention], maxAge },
+    { source, name = code, convention, interpolation = USUAL_INTERPOLATION[convention], maxAge, calmWithin },
   ) {
     const { figures, ...origin } = recentFigures(
       context,
       { key: `CURVE-${name}`, field: convention === 'PRICE' ? 'PRICE' : 'RATE', source },
       maxAge,
     );
+    const day = figures[0]?.date;
+    if (calmWithin && day && day < tradingDay(context)) requireCalm(context, day, calmWithin);
     for (const figure of figures) context.trace?.input(figure);
     const vertices = figures.flatMap(({ period, value }) => (period ? [{ date: period, rate: value }] : []));
     return { ...origin, convention, interpolation, vertices };

@@ -5,6 +5,7 @@ import { OBSERVATIONS, observed, oneDay } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
 import type { PricingContext } from '../context.js';
 import { tradingDay } from '../listed/close.js';
+import { passOverIfThin, unlessThinlyTraded } from '../listed/details.js';
 import type { Mark } from '../mark.js';
 import { defineMethod, type Method } from '../method.js';
 import { pooledQuote, poolParameters } from '../quote-pool.js';
@@ -26,6 +27,7 @@ const published = z.strictObject({
   source: sourceParameter.default('B3'),
   maxAge: maxAgeParameter.default('0 trading days'),
   minTrades: z.int().min(0).default(0),
+  unlessThinlyTraded,
 });
 
 function publishedPremium(code: string, description: string, field: ObservationField, what: string): Method {
@@ -34,7 +36,8 @@ function publishedPremium(code: string, description: string, field: ObservationF
     description,
     families: ['OPTION'],
     parameters: published,
-    price({ code: key, terms }, context, { source, maxAge, minTrades }) {
+    price({ code: key, terms }, context, { source, maxAge, minTrades, unlessThinlyTraded }) {
+      if (unlessThinlyTraded) passOverIfThin(context, key);
       const figure = recentObservation(context, { key, field, source }, maxAge, `${source} ${what}`);
       if (minTrades > 0) {
         const trades = observed(context.market, source, key, 'TRADES', figure.date);

@@ -58,27 +58,32 @@ export const federalInterpolation = defineMethod({
   description:
     "The rate interpolated, flat-forward, between the day's neighbouring maturities of the same kind.",
   families: ['FEDERAL_BOND'],
-  parameters: z.strictObject({ source: sourceParameter }),
+  parameters: z.strictObject({
+    source: sourceParameter,
+    /** Past the longest maturity the last forward rate goes on, and before the shortest its rate holds. */
+    extrapolate: z.boolean().default(false),
+  }),
   needs: ({ terms }, { marketDate }) => [sameKind(terms, marketDate)],
-  price({ terms }, context, { source }) {
+  price({ terms }, context, { source, extrapolate }) {
     const { market, date, marketDate, trace } = context;
     const businessDays = calendarOn(market, 'NATIONAL', date).businessDays(marketDate, terms.maturity);
     const vertices = otherMaturities(terms, source, context);
-    const before = vertices.findLast((vertex) => vertex.businessDays <= businessDays);
-    const after = vertices.find((vertex) => vertex.businessDays > businessDays);
+    const shorter = vertices.filter((vertex) => vertex.businessDays <= businessDays).length;
+    const first = extrapolate ? Math.max(Math.min(shorter - 1, vertices.length - 2), 0) : shorter - 1;
+    const [before, after] = [vertices[first], vertices[first + 1]];
     if (!before || !after) {
-      throw missing(
-        `no ${source} rates for ${marketDate} on both a shorter and a longer ${FEDERAL_BONDS[terms.kind].label}`,
-      );
+      const wanted = extrapolate ? 'two other maturities of the' : 'both a shorter and a longer';
+      throw missing(`no ${source} rates for ${marketDate} on ${wanted} ${FEDERAL_BONDS[terms.kind].label}`);
     }
-    const rate = round(flatForward(before, after, businessDays), 4);
+    const term = Math.max(businessDays, before.businessDays);
+    const rate = round(flatForward(before, after, term), 4);
     const describe = (vertex: Vertex): string =>
       `${vertex.rate.value.toFixed()}% at ${vertex.businessDays} du`;
     trace?.input(before.rate);
     trace?.input(after.rate);
     trace?.step(
       'Rate',
-      `R4(flat-forward at ${businessDays} du, between ${describe(before)} and ${describe(after)})`,
+      `R4(flat-forward at ${term} du, ${shorter > 0 && shorter < vertices.length ? 'between' : 'from'} ${describe(before)} and ${describe(after)})`,
       rate,
     );
     return { ...priceAtRate(terms, rate, context), source, fairValueLevel: 'LEVEL_2' };

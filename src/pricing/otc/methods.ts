@@ -1,4 +1,5 @@
 import type { Method } from '../method.js';
+import { convertibleFromTrades } from './convertible.js';
 import { assetForward, coveredSale, currencyForward, powerForward } from './forward.js';
 import { accruedLoan, loanAsDeposit } from './loan.js';
 import { noteAtIntrinsicValue, noteFromParts } from './note.js';
@@ -14,6 +15,7 @@ export const OTC_METHODS: readonly Method[] = [
   powerForward,
   accruedLoan,
   loanAsDeposit,
+  convertibleFromTrades,
   noteFromParts,
   noteAtIntrinsicValue,
   quotedContract,

@@ -23,7 +23,7 @@ export function priceOfPart(resolved: ResolvedPart, context: PricingContext): Ma
   return context.priceOf(which, role, fixing && fixing < context.date ? fixing : undefined);
 }
 
-function sumOfParts(
+export function sumOfParts(
   note: Instrument<NoteTerms>,
   context: PricingContext,
   valueOf: (part: ResolvedPart) => PartValue,
@@ -46,22 +46,24 @@ function sumOfParts(
   };
 }
 
+/** A part's price, less the wait between an option's fixing and the note's payment. */
+export function presentValueOf(part: ResolvedPart, note: NoteTerms, context: PricingContext): PartValue {
+  const { value, fairValueLevel } = priceOfPart(part, context);
+  const [fixing, settlement] = [fixingOf(part, context), settlementOf(note, context)];
+  if (!fixing || fixing >= settlement) return { value, fairValueLevel };
+  const pre = context.curve('PRE');
+  const wait = pre.growth(settlement).div(pre.growth(fixing));
+  const formula = `${shown(value)} / ${shown(wait)}`;
+  context.trace?.step(`Its ${part.role}, paid on ${settlement}`, formula, unitValue(value.div(wait)));
+  return { value: value.div(wait), fairValueLevel };
+}
+
 export const noteFromParts = defineMethod({
   code: 'note-parts',
   description: 'The sum of its parts, each priced by the policy.',
   families: ['STRUCTURED_NOTE'],
   parameters: z.strictObject({}),
-  price: (note, context) =>
-    sumOfParts(note, context, (part) => {
-      const { value, fairValueLevel } = priceOfPart(part, context);
-      const [fixing, settlement] = [fixingOf(part, context), settlementOf(note.terms, context)];
-      if (!fixing || fixing >= settlement) return { value, fairValueLevel };
-      const pre = context.curve('PRE');
-      const wait = pre.growth(settlement).div(pre.growth(fixing));
-      const formula = `${shown(value)} / ${shown(wait)}`;
-      context.trace?.step(`Its ${part.role}, paid on ${settlement}`, formula, unitValue(value.div(wait)));
-      return { value: value.div(wait), fairValueLevel };
-    }),
+  price: (note, context) => sumOfParts(note, context, (part) => presentValueOf(part, note.terms, context)),
 });
 
 /** The same option, as if it expired on the pricing date. */

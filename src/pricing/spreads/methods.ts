@@ -1,3 +1,4 @@
+import { liquidityHaircut } from '../liquidity-haircut.js';
 import type { CurveMethod } from '../curves/curve-method.js';
 import type { Adjustment, Method } from '../method.js';
 import { issueSpread, lastPurchase, lastSpread } from './carried.js';
@@ -8,7 +9,7 @@ import { onIssuerCurve, onRatingCurve } from './on-curve.js';
 import { provision } from './provision.js';
 import { proxySpread, similarPaper } from './proxy.js';
 import { quotePool } from './quotes.js';
-import { regression } from './regression.js';
+import { assetRegression, regression } from './regression.js';
 import { tradedSpread } from './trades.js';
 
 export const SPREAD_METHODS: readonly Method[] = [
@@ -24,6 +25,7 @@ export const SPREAD_METHODS: readonly Method[] = [
   issueSpread,
   lastPurchase,
   regression,
+  assetRegression,
 ];
 export const SPREAD_CURVE_METHODS: readonly CurveMethod[] = [issuerCurve, curveShare];
-export const DEFAULT_ADJUSTMENTS: readonly Adjustment[] = [provision];
+export const DEFAULT_ADJUSTMENTS: readonly Adjustment[] = [provision, liquidityHaircut];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { isOfFamily, type Instrument } from '../../instruments/instrument.js';
 import { daysBetween } from '../../calendar/day.js';
 import type { Decision } from '../../market/decision.js';
 import { lettersOf } from '../../market/issuers/grade.js';
@@ -17,11 +18,16 @@ import { ratingOf, ratingParameters } from './rating.js';
 
 /** The committee's choice of stand-ins: one code for a proxy, or several, with commas, for a regression. */
 export function standIns(
-  paper: Paper,
+  instrument: Instrument,
   context: PricingContext,
 ): { decision: Decision; codes: string[] } | undefined {
-  const decision = decisionsFor(paper, 'PROXY', ['paper', 'issuer', 'group', 'peers'], context).at(-1);
-  const codes = decision?.text?.split(/[\s,;]+/).filter((code) => code !== '' && code !== paper.code) ?? [];
+  const decision = (
+    isOfFamily(instrument, 'CREDIT_SECURITY')
+      ? decisionsFor(instrument, 'PROXY', ['paper', 'issuer', 'group', 'peers'], context)
+      : context.decisions('PROXY', instrument.code)
+  ).at(-1);
+  const codes =
+    decision?.text?.split(/[\s,;]+/).filter((code) => code !== '' && code !== instrument.code) ?? [];
   return decision && codes.length > 0 ? { decision, codes: [...new Set(codes)] } : undefined;
 }
 

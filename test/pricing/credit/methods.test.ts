@@ -321,15 +321,16 @@ describe('other special terms', () => {
       },
       decisions: [decided('HAIRCUT', 'ISSUER:BANCO-EXEMPLO', 3)],
     };
-    const gross = (result) => (result.grossValue ?? result.value).toNumber();
-    expect(gross(price({}, { ...options, date: '2025-04-02' }))).toBeCloseTo(970 * 1.1 ** (90 / 365), 4);
+    const net = (result) => result.value.toNumber();
+    expect(net(price({}, { ...options, date: '2025-04-02' }))).toBeCloseTo(970 * 1.1 ** (90 / 365), 4);
     const figures = [
       ...cdi('12', '2025-01-02', '2025-01-06'),
       ...flatCurve('PRE', '2025-01-03', '13'),
       ...flatCurve('PRE', '2025-01-06', '14'),
     ];
-    expect(
-      gross(price({ index: 'CDI', rate: '0' }, { ...options, figures, date: '2025-01-06' })),
-    ).toBeCloseTo(970 * 1.13 ** (1 / 360) * 1.14 ** (3 / 360), 4);
+    expect(net(price({ index: 'CDI', rate: '0' }, { ...options, figures, date: '2025-01-06' }))).toBeCloseTo(
+      970 * 1.13 ** (1 / 360) * 1.14 ** (3 / 360),
+      4,
+    );
   });
 });

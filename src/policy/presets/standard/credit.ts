@@ -2,26 +2,23 @@ import type { CreditClass } from '../../../instruments/credit/kinds.js';
 import type { PolicyStep } from '../../policy.js';
 import { DEFAULT_STEPS, SPREAD_STEPS } from './spreads.js';
 
-/** What a paper's own state and terms settle, before any market source is asked. */
-export const CONTRACT_STEPS: readonly PolicyStep[] = [
-  ...DEFAULT_STEPS,
+export const TERMS_STEPS: readonly PolicyStep[] = [
   { method: 'held-to-maturity', curve: 'PURCHASE' },
   { method: 'buy-back' },
   { method: 'contract-rate' },
 ];
 
-const ANBIMA: readonly PolicyStep[] = [
+/** What a paper's own state and terms settle, before any market source is asked. */
+export const CONTRACT_STEPS: readonly PolicyStep[] = [...DEFAULT_STEPS, ...TERMS_STEPS];
+
+export const CALL_STEPS: readonly PolicyStep[] = [{ method: 'weighted-calls' }, { method: 'first-call' }];
+
+export const ANBIMA_STEPS: readonly PolicyStep[] = [
   { method: 'credit-rate', source: 'ANBIMA' },
   { method: 'credit-pu', source: 'ANBIMA' },
 ];
 
-const CREDIT = [
-  ...CONTRACT_STEPS,
-  ...ANBIMA,
-  { method: 'weighted-calls' },
-  { method: 'first-call' },
-  ...SPREAD_STEPS,
-];
+const CREDIT = [...CONTRACT_STEPS, ...ANBIMA_STEPS, ...CALL_STEPS, ...SPREAD_STEPS];
 
 export const CREDIT_STEPS: Record<CreditClass, readonly PolicyStep[]> = {
   CORPORATE_CREDIT: CREDIT,

@@ -11,8 +11,9 @@ const b3 = (name: string, more = {}): PolicyStep => ({
 const given = (more = {}): PolicyStep => ({ method: 'published-curve', ...more });
 const LINEAR_360 = { convention: 'LINEAR_360' };
 const PRICES = { convention: 'PRICE' };
+const CROSS = { method: 'cross-forwards' };
 
-export const STANDARD_CURVES: Record<string, readonly PolicyStep[]> = {
+export const STANDARD_CURVES = {
   PRE: [
     { method: 'di1-curve' },
     b3('PRE'),
@@ -50,11 +51,12 @@ export const STANDARD_CURVES: Record<string, readonly PolicyStep[]> = {
   EUR: [b3('EUC', LINEAR_360), { method: 'coupon-from-forwards', currency: 'EUR' }],
   JPY: [b3('YCL', LINEAR_360), { method: 'coupon-from-forwards', currency: 'JPY' }],
   'FX-USD': [b3('PTX', PRICES), { method: 'dollar-futures-curve' }, given(PRICES)],
-  'FX-EUR': [b3('EUR', PRICES), given(PRICES)],
-  'FX-JPY': [b3('JPY', PRICES), given(PRICES)],
-  'FX-*': [given(PRICES)],
+  'FX-EUR': [b3('EUR', PRICES), given(PRICES), CROSS],
+  'FX-JPY': [b3('JPY', PRICES), given(PRICES), CROSS],
+  'FX-*': [given(PRICES), CROSS],
+  'PARITY-*': [given(PRICES)],
   'COUPON-*': [given(LINEAR_360)],
-  SOFR: [given(LINEAR_360), given({ ...LINEAR_360, maxAge: RECENT })],
+  SOFR: [given(LINEAR_360), { method: 'sofr-futures-curve' }, given({ ...LINEAR_360, maxAge: RECENT })],
   'ANBIMA-PRE': [
     { method: 'svensson-curve', name: 'PRE' },
     { method: 'svensson-curve', name: 'PRE', maxAge: RECENT },
@@ -68,4 +70,4 @@ export const STANDARD_CURVES: Record<string, readonly PolicyStep[]> = {
     given({ interpolation: 'LINEAR', maxAge: '5 business days' }),
   ],
   'POWER-*': [given(PRICES), given({ ...PRICES, maxAge: '5 business days' })],
-};
+} satisfies Record<string, readonly PolicyStep[]>;
