@@ -66,6 +66,19 @@ export class QuotaResolver {
     return publishedValuation(await context.view(), publication);
   }
 
+  @Resolve(() => [PublishedQuotaType], "Every version of this day's quota, oldest first.")
+  async versions(
+    @Root() { fundId, date }: Publication,
+    @Ctx() context: Context,
+  ): Promise<(Publication | undefined)[]> {
+    const view = await context.view();
+    const current = await view.load(publicationOf, { fundId, date });
+    return view.loadAll(
+      publicationOf,
+      Array.from({ length: current?.version ?? 0 }, (_, index) => ({ fundId, date, version: index + 1 })),
+    );
+  }
+
   @Resolve(() => PublishedQuotaType, 'The version before this one.', { nullable: true })
   async supersedes(
     @Root() { fundId, date, version }: Publication,

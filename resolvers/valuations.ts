@@ -6,6 +6,7 @@ import { unpostedPayments } from '../src/funds/books/unposted.js';
 import type { FundSettings } from '../src/funds/fund.js';
 import type { Position } from '../src/funds/holdings.js';
 import { valueFund, valuePosition, type ValuationRequest } from '../src/funds/valuation.js';
+import { normalizeCode } from '../src/instruments/identifiers.js';
 import { findInstrument } from '../src/market/instruments.js';
 import { present } from '../src/math/collections.js';
 import { Decimal } from '../src/math/decimal.js';
@@ -18,7 +19,7 @@ import { publishedLines, type Publication, type PublishedLine } from '../src/sto
 import { publishedLineage, publishedPrice } from '../src/store/queries/published-prices.js';
 import { revisionById } from '../src/store/revisions.js';
 import type { View } from '../src/store/view.js';
-import { Resolve } from './decorators.js';
+import { Resolve, Takes } from './decorators.js';
 import { After, First, pageOf } from './paging.js';
 
 function once<T>(compute: () => Promise<T>): () => Promise<T> {
@@ -153,9 +154,21 @@ export class ValuationResolver {
   @Resolve(() => PositionConnection, 'In the order they were stated.')
   async positions(
     @Root() valuation: ValuationType,
+    @Takes('instrument', () => String, 'Only the lines of the instrument with this code.')
+    code: string | null | undefined,
     @First() first: number,
     @After() after?: string | null,
   ): Promise<Connection<PositionType>> {
-    return pageOf(await valuation.allPositions(), first, after);
+    const positions = await valuation.allPositions();
+    if (code == null) return pageOf(positions, first, after);
+    const wanted = normalizeCode(code);
+    const held = await Promise.all(
+      positions.map(async ({ instrument }) => (typeof instrument === 'function' ? instrument() : instrument)),
+    );
+    return pageOf(
+      positions.filter((_, index) => held[index]?.code === wanted),
+      first,
+      after,
+    );
   }
 }
