@@ -110,6 +110,7 @@ export class ImportPreviewType {
   @Always(() => Int, 'New or changed terms of instruments.') instruments!: number;
   @Always(() => Int, 'New or changed reference facts, such as ratings.') facts!: number;
   @Always(() => Int, 'New or changed statements of holdings.') holdings!: number;
+  @Always(() => Int, "New entries in funds' own books.") bookings!: number;
   @Always(() => Int, 'Days on which the calendar would change.') calendarExceptions!: number;
   @Always(() => [String], 'What would be left out or assumed.') warnings!: string[];
   @Always(() => [PreviewRecordType], 'The first 100 new or changed records of figures.')

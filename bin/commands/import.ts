@@ -103,6 +103,7 @@ function printPreview({
   instruments,
   facts,
   holdings,
+  bookings,
   calendarExceptions,
 }: ImportPreview): void {
   const counts = Object.entries({
@@ -110,6 +111,7 @@ function printPreview({
     instruments,
     facts,
     holdings,
+    bookings,
     'calendar exceptions': calendarExceptions,
   });
   const parts = counts.filter(([, count]) => count > 0).map(([what, count]) => `${what} ${count}`);

@@ -1,5 +1,6 @@
 import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
+import type { LocatedRequest } from '../funds/books/request.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { InstrumentVersion } from '../market/instruments.js';
 import type { ObservationRecord } from '../market/observation.js';
@@ -21,6 +22,7 @@ export interface Batch {
   calendarExceptions?: readonly CalendarException[];
   facts?: readonly ReferenceFact[];
   holdings?: readonly HoldingsStatement[];
+  bookings?: readonly LocatedRequest[];
   warnings?: readonly string[];
 }
 

@@ -1,6 +1,7 @@
 import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import type { FileBatch } from '../formats/read-file.js';
+import type { LocatedRequest } from '../funds/books/request.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { ReferenceFact } from '../market/reference-facts.js';
 import { Problems, type RefusalCode } from '../math/refusal.js';
@@ -17,6 +18,7 @@ import {
 } from '../store/queries/staged-observations.js';
 import type { Transaction } from '../store/transaction.js';
 import { View } from '../store/view.js';
+import { appendRequests } from './books/record-bookings.js';
 import { appendImportedInstruments, type ImportedInstruments } from './import-instruments.js';
 import { appendStatements } from './record-holdings.js';
 import type { HashedFile } from './spool.js';
@@ -31,10 +33,18 @@ export interface Staged extends ImportedInstruments {
   calendarExceptions: CalendarException[];
   facts: ReferenceFact[];
   holdings: HoldingsStatement[];
+  bookings: LocatedRequest[];
   warnings: string[];
 }
 
-export const NOTHING = { observations: 0, instruments: 0, facts: 0, holdings: 0, calendarExceptions: 0 };
+export const NOTHING = {
+  observations: 0,
+  instruments: 0,
+  facts: 0,
+  holdings: 0,
+  bookings: 0,
+  calendarExceptions: 0,
+};
 
 /** How many of each kind were new or changed. */
 export type Counts = typeof NOTHING;
@@ -63,6 +73,7 @@ export async function stage(
     calendarExceptions: [],
     facts: [],
     holdings: [],
+    bookings: [],
     warnings: [],
   };
   async function* records(): AsyncIterable<RecordBatch> {
@@ -76,6 +87,7 @@ export async function stage(
       addAll(staged.calendarExceptions, batch.calendarExceptions);
       addAll(staged.facts, batch.facts);
       addAll(staged.holdings, batch.holdings);
+      addAll(staged.bookings, batch.bookings);
       for (const warning of warnings)
         staged.warnings.push(member === null ? warning : `${member}: ${warning}`);
       yield { records, member };
@@ -114,8 +126,16 @@ export async function appendCounted(
   // Holdings may name instruments that this very file registers.
   const holdings = await appendStatements(new View(sql, revision), staged.holdings, () => revision);
 
+  const { recorded: bookings } = await appendRequests(
+    new View(sql, revision),
+    staged.bookings,
+    () => revision,
+  );
+  const repeats = staged.bookings.length - bookings;
+
   const all = [
     ...newSources.map((code) => `${code} was not known, and was added as a quoting institution`),
+    ...(repeats > 0 ? [`${repeats} of the bookings were made before, and were left out`] : []),
     ...new Set(staged.warnings),
   ];
   const warnings =
@@ -123,11 +143,12 @@ export async function appendCounted(
       ? [...all.slice(0, MOST_WARNINGS), `… and ${all.length - MOST_WARNINGS} more`]
       : all;
   // A listing that comes with its quotes is not a record of its own.
-  const recorded = (observations || instruments || facts) + holdings + staged.calendarExceptions.length;
+  const recorded =
+    (observations || instruments || facts) + holdings + bookings + staged.calendarExceptions.length;
   const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
   await sql.insert(ImportRow, row);
   const calendarExceptions = staged.calendarExceptions.length;
-  return { found: row, counts: { observations, instruments, facts, holdings, calendarExceptions } };
+  return { found: row, counts: { observations, instruments, facts, holdings, bookings, calendarExceptions } };
 }
 
 export async function appendStaged(writer: Writer, staged: Staged, givenDate: Day | null): Promise<Import> {

@@ -40,7 +40,7 @@ interface Draft extends Pick<HoldingsStatement, 'fund' | 'date' | 'where'> {
   positions: HoldingsStatement['positions'][number][];
 }
 
-function readYesOrNo(cell: string): boolean {
+export function readYesOrNo(cell: string): boolean {
   if (/^(yes|y|true|sim|s|verdadeiro|x|1)$/.test(fold(cell))) return true;
   if (/^(no|n|false|nao|falso|0)$/.test(fold(cell))) return false;
   throw invalidInput(`expected yes or no, got ${quoted(cell)}`);
