@@ -1,1 +1,11 @@
-export const CUSTODY_RESOLVERS = [] as const;
+import { FundExportResolver } from './exports.js';
+import { AllocationResolver, FundPerformanceResolver } from './performance.js';
+import { FundCustodyResolver, ReconciliationResolver } from './reconciliation.js';
+
+export const CUSTODY_RESOLVERS = [
+  FundPerformanceResolver,
+  AllocationResolver,
+  FundCustodyResolver,
+  ReconciliationResolver,
+  FundExportResolver,
+] as const;

@@ -9,6 +9,7 @@ export const PUBLISHERS: ReadonlyMap<string, string> = new Map([
   ['SND', 'Sistema Nacional de Debêntures'],
   ['COMMITTEE', "The administrator's pricing committee"],
   ['CONTRACT', "The instrument's own terms"],
+  ['CUSTODIAN', "A custodian's statement"],
   ['MODEL', 'A model, on the inputs in its lineage'],
   ['PLATFORM', 'A quota published on this platform'],
   ['POOL', 'A pool of quoting institutions'],

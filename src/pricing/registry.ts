@@ -2,6 +2,7 @@ import { ALTERNATIVE_METHODS } from './alternatives/methods.js';
 import { CREDIT_METHODS } from './credit/methods.js';
 import { CURRENCY_METHODS } from './currency/methods.js';
 import { MARKET_CURVE_METHODS } from './curves/methods.js';
+import { CUSTODY_METHODS } from './custody/methods.js';
 import { DERIVATIVE_METHODS } from './derivatives/methods.js';
 import { FEDERAL_METHODS } from './federal/methods.js';
 import { LISTED_METHODS } from './listed/methods.js';
@@ -27,6 +28,7 @@ export const METHODS = byCode([
   ...DERIVATIVE_METHODS,
   ...OTC_METHODS,
   ...ALTERNATIVE_METHODS,
+  ...CUSTODY_METHODS,
 ]);
 export const ADJUSTMENT_REGISTRY = byCode([committeeHaircut, ...DEFAULT_ADJUSTMENTS]);
 export const CURVE_REGISTRY = byCode([...MARKET_CURVE_METHODS, ...SPREAD_CURVE_METHODS]);
