@@ -1,1 +1,3 @@
-export const CONTROL_RESOLVERS = [] as const;
+import { ExceptionResolver } from './exceptions.js';
+
+export const CONTROL_RESOLVERS = [ExceptionResolver] as const;

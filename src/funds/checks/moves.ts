@@ -1,0 +1,123 @@
+import { z } from 'zod';
+import { addDays, type Day } from '../../calendar/day.js';
+import { normalizeCode } from '../../instruments/identifiers.js';
+import type { Instrument } from '../../instruments/instrument.js';
+import { calendarOn } from '../../market/calendars.js';
+import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
+import { Unavailable } from '../../market/unavailable.js';
+import { Decimal, ONE, sum, ZERO } from '../../math/decimal.js';
+import type { Price } from '../../policy/price.js';
+import { tryStep } from '../../policy/steps.js';
+import { contextFor } from '../../policy/waterfall.js';
+import { configurable } from '../../pricing/method.js';
+import { hasSchedule, paymentsOn, paysDividends } from '../../pricing/payments.js';
+import { CORPORATE_EVENTS } from '../books/events.js';
+import { oldestFigure } from './age.js';
+import type { Check } from './check.js';
+import {
+  brief,
+  definePriceCheck,
+  percentChange,
+  previousPrice,
+  selection,
+  tolerance,
+  type CheckContext,
+} from './price-check.js';
+
+const band = tolerance('In percent, for one business day. It widens with the square root of the days.');
+
+const bandOver = (percent: number, days: number): Decimal =>
+  new Decimal(Math.max(days, 1)).sqrt().times(percent);
+
+/** The days that two prices speak for. A share's is that of its close; a bond accrues whatever the age of its rate. */
+function daysOf(previous: Price, price: Price, { market, date, marketDate }: CheckContext): [Day, Day] {
+  if (!paysDividends(price.instrument)) return [previous.date, date];
+  const before = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
+  return [oldestFigure(previous)?.date ?? before, oldestFigure(price)?.date ?? marketDate];
+}
+
+/** What one unit held at the end of `after` had become by `to`. */
+function proceeds(
+  instrument: Instrument,
+  [after, to]: [Day, Day],
+  { market, date, request }: CheckContext,
+): { units: Decimal; cash: Decimal } {
+  const events = CORPORATE_EVENTS.history(market, instrument.code)
+    .filter(({ effectiveFrom }) => after < effectiveFrom && effectiveFrom <= to)
+    .flatMap(({ body }) => body);
+  const units = events.reduce((held, event) => {
+    if (event.kind !== 'SPLIT' && event.kind !== 'BONUS') return held;
+    return held.times(new Decimal(event.shares).div(event.per).plus(event.kind === 'BONUS' ? 1 : 0));
+  }, ONE);
+  const recorded = events.flatMap((event) => ('amount' in event ? [new Decimal(event.amount)] : []));
+  // A dividend that is both recorded and in the market data is one dividend.
+  if (recorded.length > 0 || !hasSchedule(instrument) || after >= to) return { units, cash: sum(recorded) };
+  const days = calendarOn(market, 'NATIONAL', date).businessDaysIn(addDays(after, 1), addDays(to, 1));
+  const paid = market.map(days, (day) => {
+    const found = tryStep(() =>
+      paymentsOn(instrument, contextFor(market, instrument, { ...request, date: day })),
+    );
+    // A payment that cannot be worked out excuses nothing.
+    return found instanceof Unavailable ? ZERO : sum(found.payments.map(({ amount }) => amount));
+  });
+  return { units, cash: sum(paid) };
+}
+
+export const dailyMove = definePriceCheck({
+  code: 'daily-move',
+  description:
+    'A price moved more than a band since the business day before, net of what it paid and of splits.',
+  parameters: z.strictObject({ ...selection, band }),
+  alsoDecidedPrices: true,
+  examine(price, context, parameters) {
+    const previous = previousPrice(price, context);
+    if (!previous.priced || previous.value.isZero()) return [];
+    const period = daysOf(previous, price, context);
+    const allowed = bandOver(
+      parameters.band,
+      calendarOn(context.market, 'NATIONAL', context.date).businessDays(...period),
+    );
+    // Nearly every price passes here, and so never asks what it paid.
+    if (percentChange(previous.value, price.value).abs().lte(allowed)) return [];
+
+    // A future's adjustment is its move, not a payment out of its price.
+    const { units, cash } = price.margined
+      ? { units: ONE, cash: ZERO }
+      : proceeds(price.instrument, period, context);
+    const move = percentChange(previous.value, price.value.times(units).plus(cash));
+    if (move.abs().lte(allowed)) return [];
+    const net = [
+      cash.isZero() ? '' : `, with ${brief(cash)} paid`,
+      units.eq(1) ? '' : `, with ${brief(units)} units for one`,
+    ].join('');
+    return [
+      `it moved ${brief(move)}%, from ${previous.value.toFixed()} on ${period[0]} to ${price.value.toFixed()}${net}; the band is ${brief(allowed)}%`,
+    ];
+  },
+});
+
+export const quotaMove: Check = configurable(
+  {
+    code: 'quota-move',
+    description: 'The quota moved more than a band since the last one published.',
+    parameters: z.strictObject({ band }),
+  },
+  (parameters) =>
+    (market, { fund, date, valuation: { quota } }) => {
+      if (!quota) return [];
+      const last = market.read(LAST_PUBLISHED_QUOTA, {
+        fund: normalizeCode(fund.code),
+        to: addDays(date, -1),
+      });
+      if (!last || last.value.isZero()) return [];
+      const move = percentChange(last.value, quota);
+      if (move.abs().lte(parameters.band)) return [];
+      const allowed = bandOver(
+        parameters.band,
+        calendarOn(market, 'NATIONAL', date).businessDays(last.date, date),
+      );
+      if (move.abs().lte(allowed)) return [];
+      const message = `the quota moved ${brief(move)}%, from ${last.value.toFixed()} on ${last.date} to ${quota.toFixed()}; the band is ${brief(allowed)}%`;
+      return [{ subject: fund.code, message, ofFund: true }];
+    },
+);
