@@ -1,3 +1,5 @@
+import { ComparisonResolver } from './comparison.js';
 import { ExceptionResolver } from './exceptions.js';
+import { ReportResolver } from './reports.js';
 
-export const CONTROL_RESOLVERS = [ExceptionResolver] as const;
+export const CONTROL_RESOLVERS = [ComparisonResolver, ExceptionResolver, ReportResolver] as const;

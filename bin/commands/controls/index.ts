@@ -1,3 +1,4 @@
 import type { Command } from 'commander';
+import { reportCommand } from './report.js';
 
-export const CONTROL_COMMANDS: readonly Command[] = [];
+export const CONTROL_COMMANDS: readonly Command[] = [reportCommand];
