@@ -59,6 +59,11 @@ export class View implements Scope {
     }
   }
 
+  /** For a view laid over another, which must keep whatever that one withholds. */
+  protected static queryIn(view: View, dataset: Need['dataset']): Query<unknown, unknown> {
+    return view.queryFor(dataset);
+  }
+
   protected queryFor(dataset: Need['dataset']): Query<unknown, unknown> {
     return queryFor(dataset);
   }

@@ -30,7 +30,7 @@ export class WhatIfView extends View {
 
   /** @param quotes with record ids above any that is stored, so that they count as corrections */
   constructor(
-    base: View,
+    private readonly base: View,
     private readonly quotes: readonly Observation[],
     private readonly shifts: readonly CurveShift[],
   ) {
@@ -51,7 +51,7 @@ export class WhatIfView extends View {
   protected override queryFor(dataset: Need['dataset']): Query<unknown, unknown> {
     if (dataset === OBSERVATIONS) return (scope, keys) => this.inWindows(scope, keys as ObservationWindow[]);
     if (dataset === LAST_OBSERVATIONS) return (scope, keys) => this.last(scope, keys as LastObservationKey[]);
-    return super.queryFor(dataset);
+    return View.queryIn(this.base, dataset);
   }
 
   private async inWindows(
