@@ -42,7 +42,7 @@ export const STANDARD_CHECKS: readonly PolicyStep[] = [
   { method: 'outlier', classes: FEDERAL, points: 2 },
   { method: 'outlier', startingWith: 'LFT-', points: 0.3 },
   { method: 'outlier', classes: [...CREDIT, 'FUTURE'], points: 3, percent: 25 },
-  { method: 'fallback', classes: [...FEDERAL, 'FUTURE'], allow: ['federal-pu'] },
+  { method: 'fallback', classes: FEDERAL, allow: ['federal-pu'] },
   { method: 'fallback', classes: CREDIT, allow: ['credit-pu'], onlyWhenNew: true },
   { method: 'quota-move', band: 10 },
   ...CUSTODY_CHECK_STEPS,
