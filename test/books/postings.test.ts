@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CORPORATE_EVENTS } from '../../src/funds/books/events.js';
+import { DEFAULT_STATUSES } from '../../src/market/issuers/defaults.js';
 import { fee, runBooks } from '../support/books.js';
 import { figure, listed } from '../support/market.js';
 
@@ -140,6 +141,36 @@ describe('contracts that end', () => {
         .on(THU)
         .cash.toNumber(),
     ).toBe(300);
+  });
+
+  it('post nothing for a paper in default, and keep it', () => {
+    const terms = {
+      family: 'CREDIT_SECURITY',
+      kind: 'CDB',
+      issuer: 'BANK',
+      startDate: MON,
+      maturity: THU,
+      faceValue: '1000',
+      index: 'FIXED',
+      rate: '13',
+    };
+    const status = {
+      overdueSince: THU,
+      frozenOn: THU,
+      frozenPrice: '400',
+      exempt: false,
+      reason: 'not paid',
+    };
+    const day = week({
+      instruments: [contract('BAD', terms)],
+      facts: [DEFAULT_STATUSES.fact('BAD', THU, status)],
+      positions: { BAD: 1 },
+    }).on(THU);
+    expect([day.cash.toNumber(), lots(day), day.warnings]).toEqual([
+      0,
+      ['BAD 1'],
+      [expect.stringContaining('in default')],
+    ]);
   });
 
   const life = { startDate: MON, maturity: THU };

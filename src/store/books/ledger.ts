@@ -3,6 +3,7 @@ import type { Booking, Entry } from '../../funds/books/booking.js';
 import { CORPORATE_EVENTS } from '../../funds/books/events.js';
 import type { Ledger, LedgerKey, PublishedQuotas } from '../../funds/books/ledger.js';
 import type { BookState } from '../../funds/books/state.js';
+import { DEFAULT_STATUSES } from '../../market/issuers/defaults.js';
 import { Decimal } from '../../math/decimal.js';
 import { defineQuery } from '../query.js';
 import { fromTaggedJson } from '../tagged-json.js';
@@ -19,7 +20,7 @@ interface Row {
 }
 
 // A publication is overtaken by whatever was recorded after it for its own day or an earlier one: a statement, a
-// booking, another publication, or an event of something that the fund has held.
+// booking, another publication, or an event or default of something that the fund has held.
 const STILL_HOLDS = `
   NOT EXISTS (SELECT FROM holdings h WHERE h.fund_id = p.fund_id AND h.date = w.opened AND h.revision > p.input_revision AND h.revision <= $5)
   AND NOT EXISTS (SELECT FROM booking b WHERE b.fund_id = p.fund_id AND b.revision > p.input_revision AND b.revision <= $5 AND b.affects_from <= p.date)
@@ -31,7 +32,7 @@ const STILL_HOLDS = `
       SELECT instrument FROM booking WHERE fund_id = p.fund_id
       UNION SELECT instrument FROM position JOIN holdings h ON h.id = holdings_id WHERE h.fund_id = w.fund_id AND h.date = w.opened
     ) held
-    JOIN reference_fact e ON e.kind = $6 AND e.key = held.instrument AND e.effective_from > w.opened AND e.effective_from <= p.date
+    JOIN reference_fact e ON e.kind = ANY($6) AND e.key = held.instrument AND e.effective_from > w.opened AND e.effective_from <= p.date
     WHERE e.revision > p.input_revision AND e.revision <= $5)`;
 
 export const ledgers = defineQuery<LedgerKey, Ledger>(async ({ sql, revision }, keys) => {
@@ -60,7 +61,7 @@ export const ledgers = defineQuery<LedgerKey, Ledger>(async ({ sql, revision }, 
       keys.map(({ from }) => from),
       keys.map(({ to }) => to),
       revision,
-      CORPORATE_EVENTS.kind,
+      [CORPORATE_EVENTS.kind, DEFAULT_STATUSES.kind],
     ],
   );
   return rows.map(({ checkpoint, bookings, published }) => ({
