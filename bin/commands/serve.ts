@@ -5,10 +5,12 @@ import { ensureFirstToken } from '../../src/workflows/tokens.js';
 import { print } from '../output.js';
 import { readSettings } from '../settings.js';
 import { withStorage, withStorageFlags, type Storage, type StorageFlags } from '../storage.js';
+import { whenAskedToStop, withWorker } from './close/worker.js';
 
 interface Flags extends StorageFlags {
   port: number;
   host: string;
+  worker: boolean;
 }
 
 function parsePort(text: string): number {
@@ -37,7 +39,7 @@ function printWelcome(url: string, { description }: Storage, isDemo: boolean, is
 
 async function serve(
   storage: Storage,
-  { host, port, demo = false }: Flags,
+  { host, port, worker, demo = false }: Flags,
   stopRequested: Promise<void>,
 ): Promise<void> {
   const { database } = storage;
@@ -62,9 +64,11 @@ async function serve(
       cost: settings.APRECO_MAX_COST,
     },
   });
-  printWelcome(api.url, storage, demo, api.allowsAnonymousReads);
-  await stopRequested;
-  await api.stop();
+  const untilStopped = (): Promise<void> => {
+    printWelcome(api.url, storage, demo, api.allowsAnonymousReads);
+    return stopRequested;
+  };
+  await (worker ? withWorker(database, untilStopped) : untilStopped()).finally(() => api.stop());
 }
 
 export const serveCommand = withStorageFlags(
@@ -74,10 +78,8 @@ export const serveCommand = withStorageFlags(
   .description('migrate the database, then serve GraphQL over HTTP and WebSocket')
   .option('--port <number>', 'the port; 0 picks a free one', parsePort, 4000)
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--no-worker', 'leave the jobs of closes to `apreco worker` processes')
   .action((flags: Flags) => {
-    // The handlers stay: npm passes on the Ctrl-C that the terminal has already sent, and that must not cut the shutdown short.
-    const stopRequested = new Promise<void>((resolve) => {
-      for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve());
-    });
+    const stopRequested = whenAskedToStop();
     return withStorage(flags, (storage) => serve(storage, flags, stopRequested), { handlesSignals: true });
   });
