@@ -1,6 +1,7 @@
 import { FundExportResolver } from './exports.js';
 import { AllocationResolver, FundPerformanceResolver } from './performance.js';
 import { FundCustodyResolver, ReconciliationResolver } from './reconciliation.js';
+import { UnidentifiedAssetResolver } from './unidentified.js';
 
 export const CUSTODY_RESOLVERS = [
   FundPerformanceResolver,
@@ -8,4 +9,5 @@ export const CUSTODY_RESOLVERS = [
   FundCustodyResolver,
   ReconciliationResolver,
   FundExportResolver,
+  UnidentifiedAssetResolver,
 ] as const;

@@ -31,6 +31,8 @@ export interface ReadLine extends Omit<StatementLine, 'instrument'> {
   where: string;
   /** Codes and ISINs that it may be known by, the surest first. */
   names: readonly string[];
+  /** Whether it trades on the cash market, where that is known: a debenture's code can be a share's ticker too. */
+  isListed?: boolean | undefined;
   /** What to register if none of them is known. */
   described?: InstrumentVersion | undefined;
   /** Its part of the file, and what tells it from the others there. They name it when nothing else does. */

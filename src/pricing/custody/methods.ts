@@ -38,4 +38,17 @@ const custodianPrice: Method = configurable(
     },
 );
 
-export const CUSTODY_METHODS: readonly Method[] = [custodianPrice];
+const unidentified: Method = configurable(
+  {
+    code: 'unidentified',
+    description: "Gives no price, and says what to do about a statement's line that matches no instrument.",
+    parameters: z.strictObject({}),
+  },
+  () => () => {
+    throw missing(
+      "only a custodian's statement names it: register it under its own code or ISIN, and state the holdings again",
+    );
+  },
+);
+
+export const CUSTODY_METHODS: readonly Method[] = [custodianPrice, unidentified];
