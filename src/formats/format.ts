@@ -1,6 +1,7 @@
 import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import type { LocatedRequest } from '../funds/books/request.js';
+import type { ReadStatement } from '../funds/custody/statement.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { InstrumentVersion } from '../market/instruments.js';
 import type { ObservationRecord } from '../market/observation.js';
@@ -23,6 +24,8 @@ export interface Batch {
   facts?: readonly ReferenceFact[];
   holdings?: readonly HoldingsStatement[];
   bookings?: readonly LocatedRequest[];
+  /** Custodians'. Each brings the fund, instruments and holdings that are not known. */
+  statements?: readonly ReadStatement[];
   warnings?: readonly string[];
 }
 

@@ -2,6 +2,7 @@ import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import type { FileBatch } from '../formats/read-file.js';
 import type { LocatedRequest } from '../funds/books/request.js';
+import type { ReadStatement } from '../funds/custody/statement.js';
 import type { HoldingsStatement } from '../funds/holdings.js';
 import type { ReferenceFact } from '../market/reference-facts.js';
 import { Problems, type RefusalCode } from '../math/refusal.js';
@@ -19,6 +20,7 @@ import {
 import type { Transaction } from '../store/transaction.js';
 import { View } from '../store/view.js';
 import { appendRequests } from './books/record-bookings.js';
+import { importStatements } from './custody/import-statements.js';
 import { appendImportedInstruments, type ImportedInstruments } from './import-instruments.js';
 import { appendStatements } from './record-holdings.js';
 import type { HashedFile } from './spool.js';
@@ -34,6 +36,7 @@ export interface Staged extends ImportedInstruments {
   facts: ReferenceFact[];
   holdings: HoldingsStatement[];
   bookings: LocatedRequest[];
+  statements: ReadStatement[];
   warnings: string[];
 }
 
@@ -74,6 +77,7 @@ export async function stage(
     facts: [],
     holdings: [],
     bookings: [],
+    statements: [],
     warnings: [],
   };
   async function* records(): AsyncIterable<RecordBatch> {
@@ -88,6 +92,10 @@ export async function stage(
       addAll(staged.facts, batch.facts);
       addAll(staged.holdings, batch.holdings);
       addAll(staged.bookings, batch.bookings);
+      for (const statement of batch.statements ?? [])
+        staged.statements.push(
+          member === null ? statement : { ...statement, where: `${member}, ${statement.where}` },
+        );
       for (const warning of warnings)
         staged.warnings.push(member === null ? warning : `${member}: ${warning}`);
       yield { records, member };
@@ -131,12 +139,14 @@ export async function appendCounted(
     staged.bookings,
     () => revision,
   );
+  const custody = await importStatements(new View(sql, revision), staged.statements);
   const repeats = staged.bookings.length - bookings;
 
   const all = [
     ...newSources.map((code) => `${code} was not known, and was added as a quoting institution`),
     ...(repeats > 0 ? [`${repeats} of the bookings were made before, and were left out`] : []),
     ...new Set(staged.warnings),
+    ...custody.warnings,
   ];
   const warnings =
     all.length > MOST_WARNINGS
@@ -144,11 +154,23 @@ export async function appendCounted(
       : all;
   // A listing that comes with its quotes is not a record of its own.
   const recorded =
-    (observations || instruments || facts) + holdings + bookings + staged.calendarExceptions.length;
+    (observations || instruments || facts) +
+    holdings +
+    bookings +
+    custody.statements +
+    staged.calendarExceptions.length;
   const row = { id: revision, name, format, sha256, size, givenDate, recorded, warnings, revision };
   await sql.insert(ImportRow, row);
   const calendarExceptions = staged.calendarExceptions.length;
-  return { found: row, counts: { observations, instruments, facts, holdings, bookings, calendarExceptions } };
+  const counts = {
+    observations,
+    instruments: instruments + custody.instruments,
+    facts,
+    holdings: holdings + custody.holdings,
+    bookings,
+    calendarExceptions,
+  };
+  return { found: row, counts };
 }
 
 export async function appendStaged(writer: Writer, staged: Staged, givenDate: Day | null): Promise<Import> {

@@ -19,7 +19,9 @@ export function unidentifiedCode(section: string, label: string): string {
 export const UNIDENTIFIED_RULES: FamilyRules<UnidentifiedAssetTerms, 'UNIDENTIFIED'> = {
   assetClass: () => 'UNIDENTIFIED',
   fromCode: (code) =>
-    code.startsWith(PREFIX)
+    isUnidentified(code)
       ? { name: `Unidentified ${code.slice(PREFIX.length)}`, terms: { family: 'UNIDENTIFIED_ASSET' } }
       : undefined,
 };
+
+export const isUnidentified = (code: string): boolean => code.startsWith(PREFIX);
