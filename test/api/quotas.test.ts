@@ -64,7 +64,8 @@ describe('publishing', () => {
 
   it('lists the current version of each day', async () => {
     await app.api.hold('A', '2025-02-12', {}, { cash: '1' });
-    for (const date of ['2025-02-13', '2025-02-12']) await app.api.publish('A', date);
+    for (const date of ['2025-02-13', '2025-02-12'])
+      await app.api.publish('A', date, { acknowledge: 'the fund was emptied' });
     const query =
       'query ($after: String) { fund(code: "A") { quotas(first: 2, after: $after) { totalCount nodes { date version } pageInfo { endCursor } } } }';
     const { quotas } = (await app.api.query(query)).fund;
