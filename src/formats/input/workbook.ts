@@ -2,6 +2,7 @@ import type { CellObject, WorkBook } from '@e965/xlsx';
 import { addDays } from '../../calendar/day.js';
 import { Decimal } from '../../math/decimal.js';
 import { quoted } from '../../math/refusal.js';
+import { isSoundCompoundFile } from './compound-file.js';
 import { fileFromBytes, megabytes, readHead, readWhole, unreadable, type InputFile } from './input-file.js';
 import { tidyCell, type Sheet, type SheetRow } from './sheet.js';
 import { isXlsx, unpackedSize, zipEntries } from './zip.js';
@@ -19,6 +20,8 @@ const SIGNIFICANT_DIGITS = 15;
 const LAST_SERIAL = 109_574;
 /** The parser makes a cell for each one that a link's range covers. */
 const LINKED_RANGE = /<(?:\w+:)?hyperlink\s[^<>]{0,2000}?\bref=["']([A-Z]+\d+:[A-Z]+\d+)/g;
+
+const DAMAGED = 'the workbook is cut off or damaged: save or download it again';
 
 const tooManyCells = (): Error =>
   unreadable(`a workbook may have up to ${MAX_WORKBOOK_CELLS} cells: split it`);
@@ -51,7 +54,7 @@ function parse(library: Library, bytes: Buffer): WorkBook {
     throw unreadable(
       error instanceof Error && /password|encrypt/i.test(error.message)
         ? 'the workbook has a password: save it without one'
-        : 'the workbook is cut off or damaged: save or download it again',
+        : DAMAGED,
     );
   }
 }
@@ -117,6 +120,7 @@ export async function readSheets(file: InputFile): Promise<readonly Sheet[] | un
   const mark = (await readHead(file, 4)).toString('hex');
   if (mark !== XLS_MARK && mark !== XLSX_MARK) return undefined;
   const bytes = await readWhole(file, MAX_WORKBOOK_BYTES);
+  if (mark === XLS_MARK && !isSoundCompoundFile(bytes)) throw unreadable(DAMAGED);
   // Loaded only now, as it is large and most runs never meet a workbook.
   const library = await import('@e965/xlsx');
   if (mark === XLSX_MARK && !(await checkXlsx(library, bytes))) return undefined;
