@@ -18,11 +18,17 @@ const LegIndexEnum = defineEnum<LegIndex>('SwapLegIndex', "What a swap's leg fol
   CURRENCY: "A currency's PTAX of the business day before.",
   ASSET: 'A share with its dividends, an index, a future or an option.',
   SOFR: 'SOFR compounded in arrears, in a swap in dollars.',
+  ESTR: 'The euro short-term rate compounded in arrears, in a swap in euros.',
+  SONIA: 'SONIA compounded in arrears, in a swap in pounds.',
+  TONA: 'TONA compounded in arrears, in a swap in yen.',
 });
 
 const SwapCurrencyEnum = defineEnum<SwapCurrency>('SwapCurrency', 'What a swap settles in.', {
   BRL: 'Reais.',
   USD: 'Dollars: a US rate swap, discounted on SOFR and converted as the policy says.',
+  EUR: 'Euros: discounted on ESTR.',
+  GBP: 'Pounds: discounted on SONIA.',
+  JPY: 'Yen: discounted on TONA.',
 });
 
 const DayCountEnum = defineEnum<DayCount>('SwapDayCount', "How a leg's days are counted.", {

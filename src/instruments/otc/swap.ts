@@ -26,11 +26,21 @@ export const LEG_INDEXES = [
   'CURRENCY',
   'ASSET',
   'SOFR',
+  'ESTR',
+  'SONIA',
+  'TONA',
 ] as const;
 export type LegIndex = (typeof LEG_INDEXES)[number];
 
-export const SWAP_CURRENCIES = ['BRL', 'USD'] as const;
+export const SWAP_CURRENCIES = ['BRL', 'USD', 'EUR', 'GBP', 'JPY'] as const;
 export type SwapCurrency = (typeof SWAP_CURRENCIES)[number];
+
+/** Each foreign currency's overnight rate. Its curve has the same code, and discounts swaps in that currency. */
+export const FOREIGN_RATES = { USD: 'SOFR', EUR: 'ESTR', GBP: 'SONIA', JPY: 'TONA' } as const;
+export type ForeignRate = (typeof FOREIGN_RATES)[keyof typeof FOREIGN_RATES];
+
+export const isForeignRate = (index: LegIndex): boolean =>
+  Object.values<string>(FOREIGN_RATES).includes(index);
 
 const MOST_PAYMENTS = 720;
 
@@ -105,10 +115,11 @@ function scheduleOf({ paymentDates, periodMonths }: SwapLegInput, { startDate, m
   return [...new Set([...dates, maturity])].sort();
 }
 
-function checkInputsFit(leg: SwapLegInput, inDollars: boolean): void {
+function checkInputsFit(leg: SwapLegInput, swapCurrency: SwapCurrency): void {
   const { index, percent, currency, underlying, initialPrice, cap, floor } = leg;
-  if (inDollars ? index !== 'FIXED' && index !== 'SOFR' : index === 'SOFR')
-    throw invalidInput('a swap in USD takes FIXED and SOFR legs, and only it takes SOFR');
+  for (const [foreign, rate] of Object.entries(FOREIGN_RATES))
+    if (swapCurrency === foreign ? index !== 'FIXED' && index !== rate : index === rate)
+      throw invalidInput(`a swap in ${foreign} takes FIXED and ${rate} legs, and only it takes ${rate}`);
   refuseUnused(index, {
     ...(index !== 'CDI' && index !== 'SELIC' && { percent }),
     ...(index !== 'ASSET' && { underlying }),
@@ -126,14 +137,16 @@ function checkInputsFit(leg: SwapLegInput, inDollars: boolean): void {
 function legOf(side: 'receive' | 'pay', swap: SwapInput): SwapLeg {
   const leg = swap[side];
   const { index } = leg;
-  const isForeign = swap.currency === 'USD' || index === 'CURRENCY';
+  const swapCurrency = swap.currency ?? 'BRL';
+  const foreignDays = swapCurrency === 'GBP' || swapCurrency === 'JPY' ? 'ACTUAL_365' : 'ACTUAL_360';
+  const isForeign = swapCurrency !== 'BRL' || index === 'CURRENCY';
   const limit = index === 'CURRENCY' ? aboveZero : percentAYear;
   try {
-    checkInputsFit(leg, swap.currency === 'USD');
+    checkInputsFit(leg, swapCurrency);
     return {
       index,
       rate: percentAYear(leg.rate ?? ZERO, 'rate'),
-      dayCount: leg.dayCount ?? (isForeign ? 'ACTUAL_360' : 'BUSINESS_252'),
+      dayCount: leg.dayCount ?? (isForeign ? foreignDays : 'BUSINESS_252'),
       compounding: leg.compounding ?? (isForeign ? 'LINEAR' : 'EXPONENTIAL'),
       paymentDates: scheduleOf(leg, swap),
       percent: ifGiven(leg.percent, (value) => {

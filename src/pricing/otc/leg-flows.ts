@@ -1,6 +1,6 @@
 import { accrualFactor, yearsBetween } from '../../calendar/day-count.js';
 import type { Day } from '../../calendar/day.js';
-import type { SwapLeg, SwapTerms } from '../../instruments/otc/swap.js';
+import { isForeignRate, type SwapLeg, type SwapTerms } from '../../instruments/otc/swap.js';
 import { roundedPower } from '../../math/compounding.js';
 import { Decimal, growthOf, ONE, round } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
@@ -54,8 +54,8 @@ export function periodAmount(
   const corrects = correctsPrincipal(leg.index);
   const growth = limitedGrowth(path, corrects ? terms.startDate : period.start, end, context, volatility);
   const interest = interestFactor(leg, period, context);
-  // SOFR's spread is added to it, where a Brazilian one compounds with its index.
-  const adds = leg.index === 'SOFR';
+  // A foreign rate's spread is added to it, where a Brazilian one compounds with its index.
+  const adds = isForeignRate(leg.index);
   const total = adds ? growth.plus(interest).minus(1) : growth.times(interest);
   const principal = corrects ? growth : ONE;
   const amount = (isLast ? total : total.minus(principal)).times(terms.notional);

@@ -11,7 +11,7 @@ import { Decimal, ONE, sum } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { weakestLevel, type FairValueLevel } from '../mark.js';
 import { growthAt, nationalCalendar, shown, unitValue } from './discounting.js';
-import { sofrFactor } from './sofr.js';
+import { foreignOvernightFactor } from './foreign-overnight.js';
 import { checkPositive, contractPtax, forwardFromCoupon, underlyingPrice } from './underlying.js';
 
 /** What 1 grows to at a percentage of the CDI that a curve projects. */
@@ -57,9 +57,12 @@ export class LegIndexPath {
           (day) => projectedOvernight(curve('PRE'), day, new Decimal(percent)),
         );
       case 'SOFR':
+      case 'ESTR':
+      case 'SONIA':
+      case 'TONA':
         return span(
-          (end) => sofrFactor(this.context, from, end),
-          (day) => curve('SOFR').growth(day),
+          (end) => foreignOvernightFactor(this.context, index, from, end),
+          (day) => curve(index).growth(day),
         );
       case 'IPCA':
       case 'IGPM':

@@ -11,6 +11,7 @@ const b3 = (name: string, more = {}): PolicyStep => ({
 const given = (more = {}): PolicyStep => ({ method: 'published-curve', ...more });
 const LINEAR_360 = { convention: 'LINEAR_360' };
 const PRICES = { convention: 'PRICE' };
+const FROM_VENDOR = [given(LINEAR_360), given({ ...LINEAR_360, maxAge: RECENT })];
 const CROSS = { method: 'cross-forwards' };
 
 export const STANDARD_CURVES = {
@@ -57,6 +58,9 @@ export const STANDARD_CURVES = {
   'PARITY-*': [given(PRICES)],
   'COUPON-*': [given(LINEAR_360)],
   SOFR: [given(LINEAR_360), { method: 'sofr-futures-curve' }, given({ ...LINEAR_360, maxAge: RECENT })],
+  ESTR: FROM_VENDOR,
+  SONIA: FROM_VENDOR,
+  TONA: FROM_VENDOR,
   'ANBIMA-PRE': [
     { method: 'svensson-curve', name: 'PRE' },
     { method: 'svensson-curve', name: 'PRE', maxAge: RECENT },

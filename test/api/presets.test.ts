@@ -1,0 +1,140 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { useApp } from '../support/app.js';
+import { book, reverse } from '../support/books.js';
+import { approver, propose, vote } from '../support/committee.js';
+import { figure } from '../support/market.js';
+
+const app = useApp();
+const [MON, TUE, WED] = ['2025-02-10', '2025-02-11', '2025-02-12'];
+const PRESETS = ['modal', 'sicredi', 'ubs', 'azumi', 'fl'];
+const voters = {};
+
+async function openFund(code, administrator, positions) {
+  await app.api.createFund(code, { administrator });
+  await app.api.hold(code, MON, positions, { cash: '1000000' });
+}
+
+beforeAll(async () => {
+  for (const name of ['a', 'b', 'c', 'd', 'outsider']) voters[name] = await approver(app, name);
+  await app.api.record(
+    [MON, TUE, WED].flatMap((day) => [
+      figure('B3', 'TEST3', 'CLOSE', day, '100'),
+      figure('B3', 'THIN3', 'CLOSE', day, '10'),
+      figure('B3', 'THIN3', 'QUANTITY', day, '100'),
+      figure('B3', 'CURVE-PRE', 'RATE', day, '13', '2035-01-02'),
+    ]),
+  );
+  for (const code of PRESETS) {
+    await app.api.mutate(
+      'recordAdministrator',
+      'AdministratorInput',
+      { code, name: code, policy: code },
+      '__typename',
+    );
+    const members = ['a', 'b', 'c', 'd'].map((name) => ({
+      name,
+      hasVeto: code === 'azumi' && name < 'c',
+      isChair: name === 'a',
+    }));
+    await app.api.mutate('recordCommittee', 'CommitteeInput', { administrator: code, members }, '__typename');
+  }
+});
+
+describe('the committee', () => {
+  it.each([
+    ['modal', '90', '+c', 'APPROVED'],
+    ['modal', '90', '+outsider', 'refused'],
+    ['sicredi', '99.5', '+c', 'APPROVED'],
+    ['sicredi', '99.49', '+a +b +c', 'PENDING'],
+    ['sicredi', '90', '+a +b +c +d', 'APPROVED'],
+    ['sicredi', '90', '+a -d', 'REJECTED'],
+    ['ubs', '90', '+d', 'APPROVED'],
+    ['azumi', '90', '+a +b', 'PENDING'],
+    ['azumi', '90', '+a +b +c', 'APPROVED'],
+    ['azumi', '90', '+b +c +d -a', 'REJECTED'],
+    ['azumi', '90', '+a +c +d -b', 'REJECTED'],
+    ['fl', '90', '+a +b +c', 'PENDING'],
+    ['fl', '90', '+a +b -c -d', 'APPROVED'],
+    ['fl', '90', '-a -b +c +d', 'REJECTED'],
+    ['fl', '90', '-a +b +c +d', 'APPROVED'],
+  ])(
+    'of %s, on moving a price from 100 to %s, with the votes %s: %s',
+    async (administrator, value, votes, status) => {
+      const { id } = await propose(app.api, {
+        administrator,
+        kind: 'PRICE',
+        subject: 'TEST3',
+        value,
+        from: TUE,
+        to: TUE,
+      });
+      let last;
+      for (const ballot of votes.split(' '))
+        last = await vote(voters[ballot.slice(1)], id, ballot.startsWith('+'));
+      expect(last.status ?? 'refused').toBe(status);
+    },
+  );
+
+  it.each([
+    ['modal', undefined],
+    ['sicredi', '2025-02-24'],
+    ['ubs', '2025-03-10'],
+    ['azumi', '2025-03-10'],
+    ['fl', '2025-03-10'],
+  ])('of %s, having met on 10 February, meets next by %s', async (administrator, due) => {
+    const meeting = { administrator, date: MON, attendees: ['a', 'b', 'c', 'd'], minutes: 'Nothing new.' };
+    await app.api.mutate('recordMeeting', 'MeetingInput', meeting, '__typename');
+    const { duties } = await app.api.query(
+      `{ duties(administrator: "${administrator}", from: "${TUE}", to: "2025-12-31") { kind dueOn } }`,
+    );
+    expect(duties.find(({ kind }) => kind === 'COMMITTEE_MEETING')?.dueOn).toBe(due);
+  });
+});
+
+const priceIn = async (fund, date) =>
+  (await app.api.valuation(fund, date, 'positions { nodes { price { ... on Price { value } } } }')).positions
+    .nodes[0].price.value;
+
+it("an administrator's funds share one price, whatever each holds or paid, stated or booked", async () => {
+  await openFund('STATED', 'azumi', { THIN3: '1999' });
+  await openFund('BOOKED', 'azumi', { THIN3: '1' });
+  await openFund('OTHER', 'ubs', { THIN3: '1000000' });
+  const prices = (date) => Promise.all(['STATED', 'BOOKED', 'OTHER'].map((fund) => priceIn(fund, date)));
+  const { bookings } = await book(app.api, [
+    { fund: 'BOOKED', date: TUE, kind: 'BUY', instrument: 'THIN3', quantity: '1', price: '7' },
+  ]);
+  // The whole position passes 20 days of volume only with that trade, which counts from the next day.
+  expect(await prices(TUE)).toEqual(['10', '10', '10']);
+  expect(await prices(WED)).toEqual(['9.8', '9.8', '10']);
+  await reverse(app.api, 'BOOKED', bookings[0].id);
+  expect(await prices(WED)).toEqual(['10', '10', '10']);
+});
+
+it("sicredi prices a new issuer at its own funds' last purchase, and not at another administrator's", async () => {
+  const terms = {
+    code: 'NEW-CDB',
+    kind: 'CDB',
+    issuer: 'Banco Novo',
+    startDate: MON,
+    maturity: '2027-01-04',
+    faceValue: '1000',
+    index: 'FIXED',
+    rate: '14',
+  };
+  await app.api.mutate('registerCreditSecurity', 'CreditSecurityInput', terms, '__typename');
+  for (const [fund, administrator] of [
+    ['FIRST', 'sicredi'],
+    ['LAST', 'sicredi'],
+    ['RIVAL', 'modal'],
+  ])
+    await openFund(fund, administrator, {});
+  const buy = (fund, price) =>
+    book(app.api, [{ fund, date: TUE, kind: 'BUY', instrument: 'NEW-CDB', quantity: '1', price }]);
+  await buy('FIRST', '1001');
+  await buy('LAST', '990');
+  await buy('RIVAL', '900');
+  const [first, last] = [await priceIn('FIRST', TUE), await priceIn('LAST', TUE)];
+  expect(first).toBe(last);
+  // The spread is rounded to four decimals.
+  expect(Number(last)).toBeCloseTo(990, 2);
+});
