@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs';
+import path from 'node:path';
 import * as XLSX from '@e965/xlsx';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { deliveries } from '../../src/store/controls/deliveries.js';
 import { marketClock } from '../../src/workflows/today.js';
 import { createToken } from '../../src/workflows/tokens.js';
 import { statementsOf, useApp } from '../support/app.js';
+import { apreco, scratchFolder } from '../support/cli.js';
 import { Client } from '../support/client.js';
 import { approver, propose, vote } from '../support/committee.js';
 import { figure } from '../support/market.js';
@@ -168,6 +171,21 @@ describe('reports', () => {
     );
   });
 
+  it('are shown and saved by the command', async () => {
+    const options = { cwd: scratchFolder(), env: { DATABASE_URL: app.database.url } };
+    const run = (line) => apreco(['report', ...line.split(' ')], options);
+    expect((await run(`exceptions --date ${DAY}`)).stdout).toMatch(/ACKNOWLEDGED +fallback +LTN-2027-07-01/);
+    expect((await run(`usage --import ${file.id} --fund beta --field rate`)).stdout).toMatch(
+      /BETA +2 +current/,
+    );
+    expect(await run(`lineage alpha --date ${DAY} --quota-version 1 --brazilian -o a.csv`)).toMatchObject({
+      status: 0,
+    });
+    expect(readFileSync(path.join(options.cwd, 'a.csv'), 'utf8')).toContain(
+      ';position;LTN 2026-01-01;88391,82;',
+    );
+  });
+
   it('find the publications that used a file or a figure', async () => {
     const uses = async (input) =>
       (await report(`usageReport(input: { ${input} })`)).map(
@@ -311,6 +329,18 @@ describe('comparison', () => {
     });
     expect(await report('usageReport(input: { key: "curve-pre" })')).toMatchObject([
       { Fund: 'RATES', Through: 'curve PRE' },
+    ]);
+  });
+
+  it('prices under another policy, which here does not interpolate', async () => {
+    const { lines } = await prices(ABSENT, DAY, { policy: 'ubs' });
+    expect(lines.nodes).toEqual([
+      {
+        code: ABSENT,
+        base: await app.api.price(ABSENT, DAY, 'value'),
+        alternative: { value: null, method: null },
+        priceChange: null,
+      },
     ]);
   });
 

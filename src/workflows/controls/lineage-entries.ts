@@ -168,9 +168,10 @@ export class Narrator {
   }
 
   /** What the queue showed of a decision's subject when it was proposed, and so what it mended. */
-  private async exceptionsBefore({ subject }: Decision, revision: number): Promise<Entry[]> {
-    if (subject.includes(':')) return [];
-    const findings = await findingsOn(new View(this.view.sql, revision), [this.fund], this.date);
+  private async exceptionsBefore({ subject, from }: Decision, revision: number): Promise<Entry[]> {
+    // One that began earlier was proposed before this day had any data.
+    if (from !== this.date) return [];
+    const findings = await findingsOn(new View(this.view.sql, revision - 1), [this.fund], this.date);
     return findings
       .filter((finding) => finding.subject === subject)
       .map(({ check, message }) => ({ kind: 'exception before the decision', name: check, detail: message }));
