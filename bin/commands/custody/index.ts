@@ -1,3 +1,4 @@
 import type { Command } from 'commander';
+import { exportCommand } from './export.js';
 
-export const CUSTODY_COMMANDS: readonly Command[] = [];
+export const CUSTODY_COMMANDS: readonly Command[] = [exportCommand];

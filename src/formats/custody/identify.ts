@@ -1,6 +1,6 @@
 import { FIRST_DAY, type Day } from '../../calendar/day.js';
 import type { ReadLine } from '../../funds/custody/statement.js';
-import type { CreditKind } from '../../instruments/credit/kinds.js';
+import { CREDIT_KINDS, type CreditKind } from '../../instruments/credit/kinds.js';
 import type { CreditIndex } from '../../instruments/credit/terms.js';
 import { federalBondCode, type FederalBondKind } from '../../instruments/federal-bond.js';
 import {
@@ -15,7 +15,7 @@ import { looksLikeTicker, type ListedKind } from '../../instruments/listed-secur
 import { Decimal, round } from '../../math/decimal.js';
 import { Problems } from '../../math/refusal.js';
 
-export type Identity = Pick<ReadLine, 'names' | 'described' | 'isListed' | 'label'>;
+export type Identity = Pick<ReadLine, 'names' | 'described' | 'isListed' | 'label' | 'codeStart'>;
 type Text = string | undefined;
 
 /** Twelve asterisks stand for none. */
@@ -30,8 +30,9 @@ export function cnpjIn(text: Text): Text {
 }
 
 export function named(...texts: Text[]): Identity {
-  const given = texts.flatMap((text) => (text === undefined ? [] : normalizeCode(text)));
-  return { names: given.filter(isCode), label: given.join('-') };
+  const given = [...new Set(texts.flatMap((text) => (text === undefined ? [] : normalizeCode(text))))];
+  const codeStart = given.find((text) => /.~$/.test(text))?.slice(0, -1);
+  return { names: given.filter(isCode), label: given.join('-'), codeStart };
 }
 
 /** The three characters of a Brazilian ISIN that say what it is. */
@@ -125,17 +126,16 @@ export interface PaperDetails {
 /** A statement gives no schedule, so the paper is only named: a published PU, or terms registered later, price it. */
 export function creditPaper({ isin, maturity, issuerCnpj, ...details }: PaperDetails): Identity {
   // Some custodians write only the kind, such as CDB, which tells no paper from another.
-  const identity = {
-    ...named(/\d/.test(details.code ?? '') ? details.code : undefined, isin),
-    isListed: false,
-  };
+  const own = normalizeCode(details.code ?? '') in CREDIT_KINDS ? undefined : details.code;
+  const isRegistrable = /\d/.test(own ?? '');
+  const identity = { ...(isRegistrable ? named(own, isin) : named(isin, own)), isListed: false };
   const [code] = identity.names;
   const kind =
     details.kind ??
     (KIND_IN_CODE.exec(code ?? '')?.[1] as CreditKind | undefined) ??
     KIND_IN_ISIN.get(typeIn(isin));
   if (!code) return { ...identity, label: named(details.code, issuerCnpj, maturity).label };
-  if (!kind) return identity;
+  if (!kind || !(isRegistrable || isin)) return identity;
   const terms = {
     family: 'CREDIT_SECURITY',
     kind,

@@ -94,7 +94,7 @@ function lineOf(balance: Element): ReadLine {
   return { ...identityOf(balance, section), where: balance.where, section, quantity, price, value };
 }
 
-function readReport(report: Element, problems: Problems): ReadStatement {
+function readReport(report: Element, problems: Problems, warnings: string[]): ReadStatement {
   const accounts = report.all('BalForAcct');
   const fund = accounts.find((account) => otherId(account, /^N.vel de Fundo$/i) === 'CLASSE') ?? accounts[0];
   const quota = fund && priceOf(fund, 'NAVL');
@@ -107,6 +107,12 @@ function readReport(report: Element, problems: Problems): ReadStatement {
   const lines = report
     .all('SubAcctDtls/BalForSubAcct')
     .flatMap((balance) => problems.check(balance.where, () => lineOf(balance)) ?? []);
+  const unlisted =
+    fund.text('AcctBaseCcyAmts/HldgVal/Amt') && valueOf(fund).minus(sum(lines.map(({ value }) => value)));
+  if (unlisted && unlisted.times(100).gt(lines.length))
+    warnings.push(
+      `${report.where}: the assets listed fall R$ ${unlisted.toFixed(2)} short of its total of assets`,
+    );
   const day = report.text('StmtGnlDtls/StmtDtTm/Dt') ? 'Dt' : 'DtTm';
   return {
     where: report.where,
@@ -130,12 +136,13 @@ export const statement5: Format = {
   detect: ({ text }) => /^\s*</.test(text) && /<(?:[\w.-]{1,40}:)?SctiesBalAcctgRpt[\s>]/.test(text),
   async *read(file) {
     const problems = new Problems();
+    const warnings: string[] = [];
     const reports = (await readTree(file)).find(/^SctiesBalAcctgRpt$/);
     if (reports.length === 0) throw unreadable('it lists no fund');
     const statements = reports.flatMap(
-      (report) => problems.check(report.where, () => readReport(report, problems)) ?? [],
+      (report) => problems.check(report.where, () => readReport(report, problems, warnings)) ?? [],
     );
     problems.throwIfAny();
-    yield { statements };
+    yield { statements, warnings };
   },
 };

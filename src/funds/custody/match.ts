@@ -1,8 +1,13 @@
+import type { Day } from '../../calendar/day.js';
+import { hasContract } from '../../instruments/credit/terms.js';
 import { unidentifiedCode } from '../../instruments/custody/unidentified.js';
 import type { Instrument } from '../../instruments/instrument.js';
 import { findInstrument, type InstrumentVersion } from '../../market/instruments.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import { isSeriesKey } from '../../market/typed-figure.js';
+import { Decimal, round } from '../../math/decimal.js';
+import type { Fund } from '../fund.js';
+import { valuationRequest } from '../valuation-request.js';
 import type { ReadLine, StatementLine } from './statement.js';
 
 const maturityOf = ({ terms }: Instrument): string | null => ('maturity' in terms ? terms.maturity : null);
@@ -44,11 +49,40 @@ export function newInstruments(market: Snapshot, lines: readonly ReadLine[]): In
   });
 }
 
+/** Undefined for anything but a repo. */
+function repoTerms({ terms }: Instrument): string | undefined {
+  if (terms.family !== 'CREDIT_SECURITY' || !hasContract(terms) || !terms.repo) return undefined;
+  const { startDate, maturity, index, repo } = terms;
+  const figures = [
+    new Decimal(terms.faceValue),
+    ...[terms.rate, terms.indexPercent].map((text) => round(new Decimal(text), 2)),
+  ];
+  return JSON.stringify([startDate, maturity, index, repo.borrowing ?? false, figures]);
+}
+
+/** A repo has no code that both sides share, and a long code is cut short: they are looked for among what the fund holds. */
+function held(
+  market: Snapshot,
+  fund: Fund,
+  date: Day,
+  { described, codeStart }: ReadLine,
+): Instrument | undefined {
+  const deal = described && repoTerms(described);
+  if ((deal ?? codeStart) === undefined) return undefined;
+  const codes = valuationRequest(market, fund, date)?.holdings.positions.map(({ instrument }) => instrument);
+  const [match, other] = market
+    .map([...new Set(codes)], (code) => findInstrument(market, code, date) ?? [])
+    .flat()
+    .filter((found) => (codeStart ? found.code.startsWith(codeStart) : repoTerms(found) === deal));
+  return other ? undefined : match;
+}
+
 /** Once its new instruments are on record. */
-export function matchLine(market: Snapshot, line: ReadLine): StatementLine {
+export function matchLine(market: Snapshot, fund: Fund, date: Day, line: ReadLine): StatementLine {
   const { quantity, price, value, lot, section, label } = line;
+  const found = held(market, fund, date, line) ?? known(market, line);
   return {
-    instrument: known(market, line)?.code ?? unidentifiedCode(section, label),
+    instrument: found?.code ?? unidentifiedCode(section, fund.id, label),
     quantity,
     price,
     value,

@@ -31,6 +31,8 @@ export interface ReadLine extends Omit<StatementLine, 'instrument'> {
   where: string;
   /** Codes and ISINs that it may be known by, the surest first. */
   names: readonly string[];
+  /** The start of a code that was too long for the layout, as our own statements write it. */
+  codeStart?: string | undefined;
   /** Whether it trades on the cash market, where that is known: a debenture's code can be a share's ticker too. */
   isListed?: boolean | undefined;
   /** What to register if none of them is known. */

@@ -8,9 +8,12 @@ export interface UnidentifiedAssetTerms {
 const PREFIX = 'UNIDENTIFIED:';
 const LONGEST_CODE = 64;
 
-/** The prefix leaves the asset's own code free, for whoever registers its terms. */
-export function unidentifiedCode(section: string, label: string): string {
-  return `${PREFIX}${section}:${label}`
+/**
+ * The prefix leaves the asset's own code free, for whoever registers its terms. The fund keeps two funds'
+ * nameless lines from passing for one asset.
+ */
+export function unidentifiedCode(section: string, fundId: number, label: string): string {
+  return `${PREFIX}${section}:${fundId}:${label}`
     .toUpperCase()
     .replace(/[^A-Z0-9.:+-]+/g, '-')
     .slice(0, LONGEST_CODE);

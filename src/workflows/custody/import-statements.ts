@@ -118,11 +118,11 @@ export async function importStatements(
 
   const after = new View(sql, revision);
   const received = await after.evaluate((market) =>
-    market.map([...read.entries()], ([index, { fund, where, lines, ...figures }]): Received => ({
-      fund: present(funds[index], `the fund ${fund.name}`),
-      where,
-      statement: { ...figures, lines: market.map(lines, (line) => matchLine(market, line)) },
-    })),
+    market.map([...read.entries()], ([index, { fund: named, where, lines, ...figures }]): Received => {
+      const fund = present(funds[index], `the fund ${named.name}`);
+      const matched = market.map(lines, (line) => matchLine(market, fund, figures.date, line));
+      return { fund, where, statement: { ...figures, lines: matched } };
+    }),
   );
   checkReceived(received);
   const outcomes = await after.evaluate((market) => market.map(received, (one) => outcomeOf(market, one)));
