@@ -2,6 +2,7 @@ import type { Calendar } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import { ALTERNATIVE_CLASSES, ALTERNATIVE_FAMILIES, type AlternativeTerms } from './alternatives/index.js';
 import { CREDIT_CLASSES, CREDIT_FAMILIES, type CreditTerms } from './credit/index.js';
+import { UNIDENTIFIED_RULES, type UnidentifiedAssetTerms } from './custody/unidentified.js';
 import { DERIVATIVE_CLASSES, DERIVATIVE_FAMILIES, type DerivativeTerms } from './derivatives/index.js';
 import { OTC_CLASSES, OTC_FAMILIES, type OtcTerms } from './otc/index.js';
 import type { FamilyRules, RulesByFamily } from './family-rules.js';
@@ -10,7 +11,13 @@ import { LISTED_CLASSES, LISTED_RULES, type ListedSecurityTerms } from './listed
 
 /** Terms are stored as JSON, so they hold only strings, numbers and booleans: a decimal is a string. */
 export type Terms =
-  FederalBondTerms | ListedSecurityTerms | CreditTerms | DerivativeTerms | OtcTerms | AlternativeTerms;
+  | FederalBondTerms
+  | ListedSecurityTerms
+  | CreditTerms
+  | DerivativeTerms
+  | OtcTerms
+  | AlternativeTerms
+  | UnidentifiedAssetTerms;
 
 export type Family = Terms['family'];
 export type TermsOf<F extends Family> = Extract<Terms, { family: F }>;
@@ -37,6 +44,7 @@ export const ASSET_CLASSES = [
   ...DERIVATIVE_CLASSES,
   ...OTC_CLASSES,
   ...ALTERNATIVE_CLASSES,
+  'UNIDENTIFIED',
 ] as const;
 export type AssetClass = (typeof ASSET_CLASSES)[number];
 
@@ -54,6 +62,7 @@ const RULES: RulesByFamily<Terms, AssetClass> = {
   ...DERIVATIVE_FAMILIES,
   ...OTC_FAMILIES,
   ...ALTERNATIVE_FAMILIES,
+  UNIDENTIFIED_ASSET: UNIDENTIFIED_RULES,
 };
 
 const rulesOf = (terms: Terms): FamilyRules<Terms, AssetClass> => RULES[terms.family];

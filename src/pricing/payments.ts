@@ -1,5 +1,6 @@
 import { hasContract } from '../instruments/credit/terms.js';
 import type { Instrument } from '../instruments/instrument.js';
+import { missing } from '../market/unavailable.js';
 import type { Decimal } from '../math/decimal.js';
 import { paymentsOn as alternativePayments } from './alternatives/payments.js';
 import type { PricingContext } from './context.js';
@@ -17,6 +18,7 @@ export interface Payments {
 
 /** False for a paper that is known only from a list of prices. */
 export function hasSchedule({ terms }: Instrument): boolean {
+  if (terms.family === 'UNIDENTIFIED_ASSET') return false;
   return terms.family !== 'CREDIT_SECURITY' || hasContract(terms);
 }
 
@@ -48,5 +50,7 @@ export function paymentsOn(instrument: Instrument, context: PricingContext): Pay
     case 'OFFSHORE_SECURITY':
     case 'PRIVATE_ASSET':
       return alternativePayments(instrument, context);
+    case 'UNIDENTIFIED_ASSET':
+      throw missing('its terms are not known');
   }
 }

@@ -28,6 +28,7 @@ export const STANDARD: Policy = {
     ...DERIVATIVE_STEPS,
     ...OTC_STEPS,
     ...ALTERNATIVE_STEPS,
+    UNIDENTIFIED: [{ method: 'unidentified' }],
   },
   adjustments: STANDARD_ADJUSTMENTS,
   curves: { ...STANDARD_CURVES, ...SPREAD_CURVES },
