@@ -1,4 +1,4 @@
-import { Ctx, Resolver, Root } from 'type-graphql';
+import { Ctx, Int, Resolver, Root } from 'type-graphql';
 import { AdministratorType } from '../schema/administrator.js';
 import type { Connection } from '../schema/connection.js';
 import { CreateFundInput, FundConnection, FundResult, FundType, HoldingsInput } from '../schema/fund.js';
@@ -9,6 +9,7 @@ import { addDays, FIRST_DAY, isDay, LAST_DAY, type Day } from '../src/calendar/d
 import type { Fund } from '../src/funds/fund.js';
 import { valuationRequest } from '../src/funds/valuation-request.js';
 import { requireAdministrator, type Administrator } from '../src/policy/administrator.js';
+import { invalidInput } from '../src/math/refusal.js';
 import { countFunds, listFunds } from '../src/store/queries/funds.js';
 import {
   publicationOf,
@@ -110,8 +111,12 @@ export class FundResolver {
     @Root() { id }: Fund,
     @Ctx() context: Context,
     @Takes('date', () => DateScalar, 'The day.') date?: Day | null,
+    @Takes('version', () => Int, 'One version of that day, instead of the current one. It needs `date`.')
+    version?: number | null,
   ): Promise<Publication | undefined> {
-    return (await context.view()).load(publicationOf, { fundId: id, date: date ?? undefined });
+    if (version != null && date == null) throw invalidInput('a version belongs to a day: give `date` too');
+    const wanted = { fundId: id, date: date ?? undefined, version: version ?? undefined };
+    return (await context.view()).load(publicationOf, wanted);
   }
 
   @Resolve(() => QuotaConnection, 'The current version of each published day, oldest first.')
