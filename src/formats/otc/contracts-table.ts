@@ -29,7 +29,7 @@ export const GUARANTEE_COLUMNS = {
 /** Reads a cell that holds one of some values, or another word for one. Case, accents and punctuation do not count. */
 export function oneOf<V extends string>(
   values: readonly V[],
-  synonyms: Record<string, V> = {},
+  synonyms: Record<string, NoInfer<V>> = {},
 ): (cell: string) => V {
   const words = [...values.map((value): [string, V] => [value, value]), ...Object.entries(synonyms)];
   const byWord = new Map(words.map(([word, value]) => [fold(word), value]));
