@@ -27,7 +27,7 @@ const layer = (files, patterns, rules = {}) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['dist', 'coverage', 'apreco-data', 'apreco-demo']),
+  globalIgnores(['dist', 'coverage', 'apreco-data', 'apreco-demo', 'web/generated']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] } },
   {

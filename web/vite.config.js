@@ -7,6 +7,6 @@ export default defineConfig({
   build: {
     outDir: '../dist/web',
     emptyOutDir: true,
-    rolldownOptions: { input: { explorer: page('explorer/index.html') } },
+    rolldownOptions: { input: { dashboard: page('index.html'), explorer: page('explorer/index.html') } },
   },
 });
