@@ -87,5 +87,8 @@ export const FL = preset({
     CLOSED_FUND: [...STANDARD.steps.CLOSED_FUND, REGRESSION],
   },
   curves: { IPCA: STANDARD_CURVES['ANBIMA-IPCA'] },
+  checks: STANDARD.checks.map((check) =>
+    check.method === 'late-fund-quota' ? { ...check, belowPercentOfNav: 5, passesWithFlows: false } : check,
+  ),
   committee: { rule: 'majority', allMustVote: true, castingVote: true, meetsEvery: '1 month' },
 });

@@ -1,3 +1,5 @@
+import { CREDIT_CLASSES } from '../../instruments/credit/kinds.js';
+import type { Policy } from '../policy.js';
 import {
   CLOSE,
   FEDERAL_FROM_ANBIMA,
@@ -65,6 +67,11 @@ const CLOSING = preset({
     RIGHT: [CLOSE, { method: 'right-call' }],
     FUTURE: [{ method: 'future-settlement' }, { method: 'future-vendor', sources: VENDORS }],
     LISTED_OPTION: [REFERENCE_PREMIUM, { method: 'option-vendor', sources: VENDORS }, ...optionModels()],
+    FLEXIBLE_OPTION: optionModels({
+      volatility: ['committee', 'surface', 'pool', 'implied', 'index-surface', 'historical'].map((from) => ({
+        from,
+      })),
+    }),
     SECURITIES_LOAN: [{ method: 'loan-accrual', accrual: 'PRO_RATA' }],
     CONVERTIBLE: [{ method: 'convertible-from-trades', maxAge: '30 days' }, ...OTC_STEPS.CONVERTIBLE],
   },
@@ -73,4 +80,14 @@ const CLOSING = preset({
   committee: { meetsEvery: '1 month' },
 });
 
-export const UBS = openingAtLastPrice(CLOSING, 'NONE');
+/** Credit that is held to maturity follows the rate of its issue, and not of its purchase. */
+function onIssueCurve(policy: Policy): Policy {
+  const steps = { ...policy.steps };
+  for (const name of CREDIT_CLASSES)
+    steps[name] = steps[name].map((step) =>
+      step.method === 'held-to-maturity' ? { ...step, curve: 'ISSUE' } : step,
+    );
+  return { ...policy, steps };
+}
+
+export const UBS = openingAtLastPrice(onIssueCurve(CLOSING), 'NONE');

@@ -4,6 +4,7 @@ import { LAST_PURCHASE } from '../../../src/market/issuers/datasets.js';
 import { issuerFact } from '../../../src/market/issuers/issuer.js';
 import { ratingFact } from '../../../src/market/issuers/ratings.js';
 import { Decimal } from '../../../src/math/decimal.js';
+import { priceOf } from '../../../src/policy/waterfall.js';
 import { inflation } from '../../pricing/credit/support.js';
 import {
   asSourcesGo,
@@ -15,7 +16,9 @@ import {
   du,
   flat,
   from,
+  marketWith,
   outcome,
+  presetOf,
   paper,
   puAt,
   puAtYield,
@@ -317,6 +320,15 @@ describe('bank paper', () => {
       by('discounted-accrual', 1000 * 1.13 ** (3 / 360) * 1.14 ** (1 / 360)),
     );
   });
+});
+
+it('ubs holds a lot to maturity on the curve of its issue, and standard on that of its purchase', () => {
+  const lot = { purchaseDate: TODAY, purchasePrice: new Decimal(900), heldToMaturity: true };
+  const held = (preset) =>
+    priceOf(marketWith(), 'DEB', { policy: presetOf(preset), date: TODAY, basis: 'CLOSING' }, lot);
+  expect(['ubs', 'standard'].map((preset) => outcome(held(preset)))).toEqual(
+    [PAR, 900].map((value) => by('held-to-maturity', value)),
+  );
 });
 
 describe('a term repo', () => {
