@@ -138,3 +138,21 @@ it("sicredi prices a new issuer at its own funds' last purchase, and not at anot
   // The spread is rounded to four decimals.
   expect(Number(last)).toBeCloseTo(990, 2);
 });
+
+it('fl lets a late quota pass only below 5% of the NAV, and with no flows that day', async () => {
+  const invested = '12ABC34501DE35';
+  await app.api.record([figure('CVM', invested, 'QUOTA', MON, '1')]);
+  const publish = async (fund, administrator, quantity, orders = []) => {
+    await app.api.createFund(fund, { administrator });
+    await app.api.hold(fund, MON, { [invested]: String(quantity) }, { cash: String(10_000 - quantity) });
+    for (const order of orders)
+      expect((await book(app.api, [{ fund, date: TUE, ...order }])).recorded).toBeTruthy();
+    const { version, message } = await app.api.publish(fund, TUE);
+    return version ? 'published' : message;
+  };
+  const late = expect.stringContaining('late-fund-quota');
+  expect(await publish('SMALL', 'fl', 499)).toBe('published');
+  expect(await publish('LARGE', 'fl', 500)).toEqual(late);
+  expect(await publish('FLOWS', 'fl', 499, [{ kind: 'SUBSCRIPTION', amount: '100' }])).toEqual(late);
+  expect(await publish('LENIENT', 'ubs', 500)).toBe('published');
+});
