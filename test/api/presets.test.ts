@@ -130,7 +130,9 @@ it("sicredi prices a new issuer at its own funds' last purchase, and not at anot
     await openFund(fund, administrator, {});
   const buy = (fund, price) =>
     book(app.api, [{ fund, date: TUE, kind: 'BUY', instrument: 'NEW-CDB', quantity: '1', price }]);
-  await buy('FIRST', '1001');
+  const lot = { instrument: 'NEW-CDB', quantity: '1', lot: { purchaseDate: MON, purchasePrice: '1001' } };
+  await app.api.hold('FIRST', MON, {}, { positions: [lot] });
+  expect(Number(await priceIn('FIRST', MON))).toBeCloseTo(1001, 2);
   await buy('LAST', '990');
   await buy('RIVAL', '900');
   const [first, last] = [await priceIn('FIRST', TUE), await priceIn('LAST', TUE)];
@@ -147,12 +149,14 @@ it('fl lets a late quota pass only below 5% of the NAV, and with no flows that d
     await app.api.hold(fund, MON, { [invested]: String(quantity) }, { cash: String(10_000 - quantity) });
     for (const order of orders)
       expect((await book(app.api, [{ fund, date: TUE, ...order }])).recorded).toBeTruthy();
-    const { version, message } = await app.api.publish(fund, TUE);
-    return version ? 'published' : message;
+    const { version, details } = await app.api.publish(fund, TUE);
+    return version ? 'published' : details.join();
   };
   const late = expect.stringContaining('late-fund-quota');
   expect(await publish('SMALL', 'fl', 499)).toBe('published');
   expect(await publish('LARGE', 'fl', 500)).toEqual(late);
-  expect(await publish('FLOWS', 'fl', 499, [{ kind: 'SUBSCRIPTION', amount: '100' }])).toEqual(late);
+  expect(
+    await publish('FLOWS', 'fl', 499, [{ kind: 'SUBSCRIPTION', investor: 'Ana', amount: '100' }]),
+  ).toEqual(late);
   expect(await publish('LENIENT', 'ubs', 500)).toBe('published');
 });
