@@ -38,3 +38,38 @@ it('chains the daily returns into that of the period', () => {
     cumulativeCdiPercent: periodReturn.cdiPercent,
   });
 });
+
+const reconciled = async (code, selection) =>
+  (
+    await app.api.query(
+      `{ fund(code: "${code}") { reconciliation(date: "${LAST_DEMO_DAY}") { ${selection} } } }`,
+    )
+  ).fund.reconciliation;
+
+it("shows the invented custodian's two differences", async () => {
+  expect(
+    await reconciled('IPE', 'addsUp difference lines(status: PRICE_DIFFERS) { nodes { priceDifference } }'),
+  ).toEqual({
+    addsUp: true,
+    difference: '-2360',
+    lines: { nodes: [{ priceDifference: '640' }, { priceDifference: '-3000' }] },
+  });
+});
+
+it('writes, for every kind of fund, a statement that reads back to the same NAV', async () => {
+  for (const { code, quota } of funds) {
+    const { fund } = await app.api.query(
+      `{ fund(code: "${code}") { statementFile(date: "${LAST_DEMO_DAY}") { name contentBase64 } } }`,
+    );
+    const imported = await app.api.upload(
+      fund.statementFile.name,
+      Buffer.from(fund.statementFile.contentBase64, 'base64'),
+    );
+    expect(imported.status, JSON.stringify(imported)).toBe(201);
+    expect(await reconciled(code, 'reportedNav navFromLines nav'), code).toEqual({
+      reportedNav: quota.nav,
+      navFromLines: quota.nav,
+      nav: quota.nav,
+    });
+  }
+}, 120_000);

@@ -78,7 +78,9 @@ export class Element {
 
   /** Zeros, or a year that no calendar reaches, is how a perpetual's maturity is written. */
   dayIfAny(path: string): Day | undefined {
-    return /^(0*$|2[2-9]|[3-9])/.test(this.text(path) ?? '') ? undefined : this.day(path);
+    return /^(0*|(2[2-9]|[3-9]\d)\d\d-?[01]\d-?[0-3]\d)$/.test(this.text(path) ?? '')
+      ? undefined
+      : this.day(path);
   }
 }
 
