@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Decimal } from '../../src/math/decimal.js';
 import { useApp } from '../support/app.js';
 import { figure } from '../support/market.js';
-import { noReference, referenceBytes, referenceRows } from '../support/reference.js';
+import { noReference, referenceBytes } from '../support/reference.js';
 
 describe.skipIf(noReference)("real custodians' statements", { timeout: 120_000 }, () => {
   const app = useApp();
@@ -41,9 +41,10 @@ describe.skipIf(noReference)("real custodians' statements", { timeout: 120_000 }
 
   it("have NTN-Bs that reprice from ANBIMA's rates with no difference", async () => {
     const [name, date] = ['v401-one-fund-2023-02-13', '2023-02-13'];
-    const rates = referenceRows('cases/federal-bonds.csv').filter(
-      (row) => row.date === date && row.kind === 'NTN-B',
-    );
+    const rows = referenceBytes('cases/federal-bonds.csv')
+      .toString()
+      .matchAll(new RegExp(`^NTN-B,${date},(.*?),(.*?),(.*?),`, 'gm'));
+    const rates = [...rows].map(([, maturity, rate, vna]) => ({ maturity, rate, vna }));
     await app.api.record([
       figure('ANBIMA', 'NTN-B', 'VNA', date, rates[0].vna),
       ...rates.map(({ maturity, rate }) => figure('ANBIMA', `NTN-B-${maturity}`, 'RATE', date, rate)),
