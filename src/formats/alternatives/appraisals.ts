@@ -9,8 +9,9 @@ import { parseCode } from '../../instruments/identifiers.js';
 import type { Decimal } from '../../math/decimal.js';
 import { invalidInput, Problems } from '../../math/refusal.js';
 import { APPRAISALS } from '../../pricing/alternatives/appraisals.js';
+import { oneOf } from '../tables/cells.js';
 import type { Column, Row } from '../tables/table.js';
-import { EFFECTIVE_FROM, oneOf, typedTable } from './typed-table.js';
+import { EFFECTIVE_FROM, typedTable } from './typed-table.js';
 
 const numeric = (...names: string[]): Column => ({ names, numeric: true });
 

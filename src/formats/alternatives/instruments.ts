@@ -7,7 +7,8 @@ import {
 import { OFFSHORE_KINDS, offshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
 import { PRIVATE_KINDS, privateAssetTerms } from '../../instruments/alternatives/private-asset.js';
 import { fold } from '../input/text.js';
-import { IDENTITY, instrumentsOf, oneOf, optional, paddedCnpj, typedTable, yesOrNo } from './typed-table.js';
+import { oneOf, optional, paddedCnpj, yesOrNo } from '../tables/cells.js';
+import { IDENTITY, instrumentsOf, typedTable } from './typed-table.js';
 
 // Each table is told by the header of its column of codes.
 

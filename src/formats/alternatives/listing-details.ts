@@ -1,11 +1,12 @@
 import { FIRST_DAY } from '../../calendar/day.js';
 import { listingDetails } from '../../instruments/alternatives/listing-details.js';
-import { looksLikeTicker } from '../../instruments/listed-security.js';
 import { normalizeCode } from '../../instruments/identifiers.js';
+import { looksLikeTicker } from '../../instruments/listed-security.js';
 import type { ReferenceFact } from '../../market/reference-facts.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import { LISTING_DETAILS } from '../../pricing/listed/details.js';
-import { EFFECTIVE_FROM, onceEach, optional, paddedCnpj, typedTable, yesOrNo } from './typed-table.js';
+import { optional, paddedCnpj, yesOrNo } from '../tables/cells.js';
+import { EFFECTIVE_FROM, onceEach, typedTable } from './typed-table.js';
 
 function tickerOf(cell: string): string {
   const ticker = normalizeCode(cell);

@@ -3,9 +3,9 @@ import { parseCode, parseIsin, parseText } from '../../instruments/identifiers.j
 import { instrumentFromCode, type Terms } from '../../instruments/instrument.js';
 import type { InstrumentVersion } from '../../market/instruments.js';
 import { isSeriesKey } from '../../market/typed-figure.js';
-import { invalidInput, quoted } from '../../math/refusal.js';
+import { invalidInput } from '../../math/refusal.js';
 import type { Batch, Format } from '../format.js';
-import { fold } from '../input/text.js';
+import { optional } from '../tables/cells.js';
 import { hasTable, readTable, type Column, type Row, type Table } from '../tables/table.js';
 
 export function typedTable<C extends string>(
@@ -20,40 +20,10 @@ export function typedTable<C extends string>(
     detect: (sample) => hasTable(sample, { columns }),
     async *read(file) {
       const table = await readTable(file, { columns });
-      yield {
-        ...read(table),
-        warnings: table.unknownColumns.map((name) => `the column ${quoted(name)} was not read`),
-      };
+      yield { ...read(table), warnings: table.warnings };
     },
   };
 }
-
-/** Reads a cell as one of a record's keys, whatever its case and punctuation. */
-export function oneOf<V extends string>(choices: Record<V, unknown>): (cell: string) => V {
-  const names = Object.keys(choices) as V[];
-  return (cell) => {
-    const found = names.find((name) => fold(name) === fold(cell));
-    if (found) return found;
-    throw invalidInput(`expected one of ${names.join(', ')}; got ${quoted(cell)}`);
-  };
-}
-
-export function yesOrNo(cell: string): boolean {
-  if (/^(yes|y|true|sim|s|verdadeiro|1)$/.test(fold(cell))) return true;
-  if (/^(no|n|false|nao|falso|0)$/.test(fold(cell))) return false;
-  throw invalidInput(`expected yes or no, got ${quoted(cell)}`);
-}
-
-export function optional<C extends string, T>(
-  row: Row<C>,
-  column: C,
-  parse: (cell: string) => T,
-): T | undefined {
-  return row.optionalText(column) === undefined ? undefined : row.read(column, parse);
-}
-
-/** A spreadsheet drops the leading zeros of a CNPJ that it holds as a number. Its check digits guard the repair. */
-export const paddedCnpj = (cell: string): string => (/^\d{3,13}$/.test(cell) ? cell.padStart(14, '0') : cell);
 
 /** Refuses a second row for the same thing, unless it says the same. */
 export function onceEach<T>(): (id: string, where: string, item: T) => T[] {

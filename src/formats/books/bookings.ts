@@ -2,10 +2,9 @@ import type { LocatedRequest, RequestKind } from '../../funds/books/request.js';
 import type { Decimal } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
 import type { Format, ReadOptions } from '../format.js';
-import { readYesOrNo } from '../tables/holdings.js';
+import { isTicked, kindReader } from '../tables/cells.js';
 import { hasTable, readTable, type Row } from '../tables/table.js';
 import { dateOf, INSTRUMENT_COLUMN } from '../tables/typed.js';
-import { kindReader } from './choice.js';
 
 const MOST_ROWS = 50_000;
 
@@ -56,8 +55,6 @@ function timeOf(row: BookingRow): string | undefined {
 
 function requestOf(row: BookingRow, options: ReadOptions): LocatedRequest {
   const kind = row.read('kind', readKind);
-  const flag = (column: 'all' | 'heldToMaturity'): boolean =>
-    row.optionalText(column) !== undefined && row.read(column, readYesOrNo);
   // People fill the cells that a row does not use with zeros.
   const figure = (column: 'quantity' | 'price' | 'costs' | 'amount' | 'quotas'): Decimal | undefined => {
     const value = row.optionalNumber(column);
@@ -75,10 +72,10 @@ function requestOf(row: BookingRow, options: ReadOptions): LocatedRequest {
     quantity: figure('quantity'),
     price: figure('price'),
     costs: figure('costs'),
-    heldToMaturity: flag('heldToMaturity'),
+    heldToMaturity: isTicked(row, 'heldToMaturity'),
     amount: figure('amount'),
     quotas: figure('quotas'),
-    all: flag('all'),
+    all: isTicked(row, 'all'),
     investor: row.optionalText('investor'),
     subclass: row.optionalText('subclass'),
     time: timeOf(row),

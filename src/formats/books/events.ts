@@ -1,9 +1,9 @@
 import { checkedEvent, CORPORATE_EVENTS, type EventKind } from '../../funds/books/events.js';
 import { isIsin, parseCode } from '../../instruments/identifiers.js';
 import { invalidInput } from '../../math/refusal.js';
-import { factsByGroup, factTable } from '../spreads/fact-table.js';
+import { kindReader } from '../tables/cells.js';
+import { factsByGroup, factTable } from '../tables/fact-table.js';
 import { INSTRUMENT_COLUMN } from '../tables/typed.js';
-import { kindReader } from './choice.js';
 
 const LAYOUT = {
   columns: {

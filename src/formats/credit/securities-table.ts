@@ -13,6 +13,7 @@ import type { Decimal } from '../../math/decimal.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import type { Format } from '../format.js';
 import { fold } from '../input/text.js';
+import { isTicked, oneOf, optional, paddedCnpj } from '../tables/cells.js';
 import { readDay } from '../tables/dates.js';
 import { readNumber } from '../tables/numbers.js';
 import { hasTable, readTable, type Row } from '../tables/table.js';
@@ -68,43 +69,7 @@ const LAYOUT = {
 type Column = keyof typeof LAYOUT.columns;
 type Line = Row<Column>;
 
-const SYNONYMS = new Map(
-  Object.entries({
-    di: 'CDI',
-    pre: 'FIXED',
-    prefixado: 'FIXED',
-    compromissada: 'REPO',
-    publico: 'PUBLIC',
-    privado: 'PRIVATE',
-    sim: 'YES',
-    s: 'YES',
-    y: 'YES',
-    true: 'YES',
-    verdadeiro: 'YES',
-    '1': 'YES',
-    nao: 'NO',
-    n: 'NO',
-    false: 'NO',
-    falso: 'NO',
-    '0': 'NO',
-  }),
-);
-
-function optional<T>(row: Line, column: Column, parse: (cell: string) => T): T | undefined {
-  return row.optionalText(column) === undefined ? undefined : row.read(column, parse);
-}
-
-const oneOf =
-  (choices: readonly string[]) =>
-  (cell: string): string => {
-    const wanted = fold(SYNONYMS.get(fold(cell)) ?? cell);
-    const found = choices.find((choice) => fold(choice) === wanted);
-    if (!found) throw invalidInput(`expected one of ${choices.join(', ')}, got ${quoted(cell)}`);
-    return found;
-  };
-
-const flag = (row: Line, column: Column): true | undefined =>
-  optional(row, column, oneOf(['YES', 'NO'])) === 'YES' || undefined;
+const flag = (row: Line, column: Column): true | undefined => isTicked(row, column) || undefined;
 
 /** A list in one cell. Spaces part its items too, unless they are within dates such as 15 May 2026. */
 function items(cell: string): string[] {
@@ -165,12 +130,11 @@ const ifAny = (group: object): object | undefined =>
 function inputIn(row: Line): object {
   const perpetual = /^perpetu(al|a|o)$/.test(fold(row.text('maturity')));
   const [indexPercent, rate] = [row.optionalNumber('indexPercent'), row.optionalNumber('rate')];
-  const index = row.read('index', oneOf(CREDIT_INDEXES));
+  const index = row.read('index', oneOf(CREDIT_INDEXES, { di: 'CDI', pre: 'FIXED', prefixado: 'FIXED' }));
   if (!indexPercent && !rate && index !== 'NONE') throw invalidInput('it needs a rate or an index_percent');
-  const cnpj = row.optionalText('issuerCnpj');
   return {
     code: row.text('code'),
-    kind: row.read('kind', oneOf(CREDIT_KIND_CODES)),
+    kind: row.read('kind', oneOf(CREDIT_KIND_CODES, { compromissada: 'REPO' })),
     issuer: row.text('issuer'),
     startDate: row.day('startDate'),
     ...(perpetual ? { perpetual } : { maturity: row.day('maturity') }),
@@ -180,8 +144,7 @@ function inputIn(row: Line): object {
     rate,
     name: row.optionalText('name'),
     isin: row.optionalText('isin'),
-    // A spreadsheet drops a number's leading zeros.
-    issuerCnpj: cnpj?.padStart(14, '0'),
+    issuerCnpj: optional(row, 'issuerCnpj', paddedCnpj),
     effectiveFrom: row.optionalDay('effectiveFrom'),
     dayCount: optional(row, 'dayCount', oneOf(DAY_COUNTS)),
     compounding: optional(row, 'compounding', oneOf(COMPOUNDINGS)),
@@ -205,7 +168,7 @@ function inputIn(row: Line): object {
     ...datesOrRule(row, 'call'),
     privatePlacement: flag(row, 'privatePlacement'),
     repo: ifAny({
-      collateral: optional(row, 'collateral', oneOf(COLLATERALS)),
+      collateral: optional(row, 'collateral', oneOf(COLLATERALS, { publico: 'PUBLIC', privado: 'PRIVATE' })),
       coveredPercent: row.optionalNumber('coveredPercent'),
       borrowing: flag(row, 'borrowing'),
     }),

@@ -4,8 +4,7 @@ import { EXPIRY_RULES, FUTURE_QUOTATIONS, POINT_UNITS } from '../../instruments/
 import { CONTRACT_SPECIFICATIONS } from '../../market/contracts.js';
 import { invalidInput } from '../../math/refusal.js';
 import type { Format } from '../format.js';
-import { oneOf } from '../alternatives/typed-table.js';
-import { optional } from '../otc/contracts-table.js';
+import { oneOf, optional } from '../tables/cells.js';
 import { hasTable, readTable } from '../tables/table.js';
 
 const LAYOUT = {

@@ -12,8 +12,8 @@ import {
 import { BARRIER_KINDS } from '../../math/options/barrier.js';
 import { OPTION_RIGHTS } from '../../math/options/european.js';
 import { invalidInput } from '../../math/refusal.js';
-import { yesOrNo } from '../alternatives/typed-table.js';
-import { contractsTable, IDENTITY_COLUMNS, oneOf, optional } from '../otc/contracts-table.js';
+import { contractsTable, IDENTITY_COLUMNS } from '../otc/contracts-table.js';
+import { oneOf, optional, yesOrNo } from '../tables/cells.js';
 import { readDay } from '../tables/dates.js';
 import { readNumber } from '../tables/numbers.js';
 import type { Row } from '../tables/table.js';

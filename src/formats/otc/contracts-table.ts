@@ -3,13 +3,10 @@ import { parseCode, parseIsin, parseText } from '../../instruments/identifiers.j
 import type { Terms } from '../../instruments/instrument.js';
 import type { GuaranteeInput } from '../../instruments/otc/contract.js';
 import type { InstrumentVersion } from '../../market/instruments.js';
-import { invalidInput, quoted } from '../../math/refusal.js';
-import { optional, yesOrNo } from '../alternatives/typed-table.js';
+import { invalidInput } from '../../math/refusal.js';
 import type { Format } from '../format.js';
-import { fold } from '../input/text.js';
+import { optional, yesOrNo } from '../tables/cells.js';
 import { hasTable, readTable, type Row, type TableLayout } from '../tables/table.js';
-
-export { optional };
 
 export const IDENTITY_COLUMNS = {
   code: { names: ['code', 'codigo', 'contrato'], required: true },
@@ -25,20 +22,6 @@ export const GUARANTEE_COLUMNS = {
   counterparty: { names: ['counterparty', 'contraparte'] },
   cleared: { names: ['cleared', 'garantido', 'com garantia'] },
 } as const;
-
-/** Reads a cell that holds one of some values, or another word for one. Case, accents and punctuation do not count. */
-export function oneOf<V extends string>(
-  values: readonly V[],
-  synonyms: Record<string, NoInfer<V>> = {},
-): (cell: string) => V {
-  const words = [...values.map((value): [string, V] => [value, value]), ...Object.entries(synonyms)];
-  const byWord = new Map(words.map(([word, value]) => [fold(word), value]));
-  return (cell) => {
-    const value = byWord.get(fold(cell));
-    if (value) return value;
-    throw invalidInput(`expected one of ${values.join(', ')}, got ${quoted(cell)}`);
-  };
-}
 
 export function readGuarantee<C extends string>(
   row: Row<C | keyof typeof GUARANTEE_COLUMNS>,

@@ -1,11 +1,6 @@
 import { FORWARD_KINDS, FORWARD_SIDES, forwardTerms } from '../../instruments/otc/forward.js';
-import {
-  contractsTable,
-  GUARANTEE_COLUMNS,
-  IDENTITY_COLUMNS,
-  oneOf,
-  readGuarantee,
-} from './contracts-table.js';
+import { oneOf } from '../tables/cells.js';
+import { contractsTable, GUARANTEE_COLUMNS, IDENTITY_COLUMNS, readGuarantee } from './contracts-table.js';
 
 const COLUMNS = {
   ...IDENTITY_COLUMNS,

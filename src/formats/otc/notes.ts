@@ -8,10 +8,10 @@ import {
 } from '../../instruments/otc/note.js';
 import { BARRIER_KINDS } from '../../math/options/barrier.js';
 import { invalidInput, Problems } from '../../math/refusal.js';
-import { optional } from '../alternatives/typed-table.js';
 import type { Format } from '../format.js';
+import { oneOf, optional } from '../tables/cells.js';
 import { hasTable, readTable, type Row } from '../tables/table.js';
-import { IDENTITY_COLUMNS, oneOf, readIdentity } from './contracts-table.js';
+import { IDENTITY_COLUMNS, readIdentity } from './contracts-table.js';
 
 const COLUMNS = {
   ...IDENTITY_COLUMNS,

@@ -1,15 +1,9 @@
 import { COMPOUNDINGS, DAY_COUNTS } from '../../calendar/day-count.js';
 import { LEG_INDEXES, SWAP_CURRENCIES, swapTerms, type SwapLegInput } from '../../instruments/otc/swap.js';
-import { optional } from '../alternatives/typed-table.js';
+import { oneOf, optional } from '../tables/cells.js';
 import { readDay } from '../tables/dates.js';
 import type { Column, Row } from '../tables/table.js';
-import {
-  contractsTable,
-  GUARANTEE_COLUMNS,
-  IDENTITY_COLUMNS,
-  oneOf,
-  readGuarantee,
-} from './contracts-table.js';
+import { contractsTable, GUARANTEE_COLUMNS, IDENTITY_COLUMNS, readGuarantee } from './contracts-table.js';
 
 /** Each follows receive_ or pay_ in English, and comes before ativa or passiva in Portuguese. */
 const LEG_COLUMNS = {

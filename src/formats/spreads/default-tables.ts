@@ -1,13 +1,6 @@
 import { defaultStatusFact, overdueBandsFact } from '../../market/issuers/defaults.js';
-import { invalidInput, quoted } from '../../math/refusal.js';
-import { fold } from '../input/text.js';
-import { factsByGroup, factsByRow, factTable, FROM } from './fact-table.js';
-
-function readYesOrNo(cell: string): boolean {
-  if (/^(y|yes|s|sim|true|verdadeiro|x|1)$/.test(fold(cell))) return true;
-  if (/^(n|no|nao|false|falso|0)$/.test(fold(cell))) return false;
-  throw invalidInput(`expected yes or no, got ${quoted(cell)}`);
-}
+import { isTicked } from '../tables/cells.js';
+import { factsByGroup, factsByRow, factTable, FROM } from '../tables/fact-table.js';
 
 export const defaultsTable = factTable(
   'default-statuses',
@@ -31,7 +24,7 @@ export const defaultsTable = factTable(
         overdueSince: row.optionalDay('overdueSince'),
         frozenOn: row.optionalDay('frozenOn'),
         frozenPrice: row.optionalNumber('frozenPrice'),
-        exempt: row.optionalText('exempt') !== undefined && row.read('exempt', readYesOrNo),
+        exempt: isTicked(row, 'exempt'),
         reason: row.text('reason'),
       }),
     ),

@@ -4,7 +4,8 @@ import { ratingFact } from '../../market/issuers/ratings.js';
 import { assessmentFact, scorecardFact } from '../../market/issuers/scorecard.js';
 import { invalidInput } from '../../math/refusal.js';
 import { fold } from '../input/text.js';
-import { factsByGroup, factsByRow, factTable, FROM } from './fact-table.js';
+import { optional, paddedCnpj } from '../tables/cells.js';
+import { factsByGroup, factsByRow, factTable, FROM } from '../tables/fact-table.js';
 
 const ISSUER = { names: ['issuer', 'emissor', 'devedor'] } as const;
 const DATE = { names: ['date', 'data'], required: true } as const;
@@ -34,8 +35,7 @@ export const issuersTable = factTable(
       issuerFact({
         name: row.text('name'),
         code: row.optionalText('code'),
-        // A spreadsheet drops the leading zeros; the check digits show whether these are the right ones.
-        cnpj: row.optionalText('cnpj')?.replace(/^\d{9,13}$/, (digits) => digits.padStart(14, '0')),
+        cnpj: optional(row, 'cnpj', paddedCnpj),
         aliases: row
           .optionalText('aliases')
           ?.split('|')

@@ -5,7 +5,7 @@ import type { Lot } from '../../instruments/lot.js';
 import { ZERO } from '../../math/decimal.js';
 import { invalidInput, Problems, quoted } from '../../math/refusal.js';
 import type { Format } from '../format.js';
-import { fold } from '../input/text.js';
+import { isTicked } from './cells.js';
 import { hasTable, readTable, type Row } from './table.js';
 import { dateOf } from './typed.js';
 
@@ -40,15 +40,8 @@ interface Draft extends Pick<HoldingsStatement, 'fund' | 'date' | 'where'> {
   positions: HoldingsStatement['positions'][number][];
 }
 
-export function readYesOrNo(cell: string): boolean {
-  if (/^(yes|y|true|sim|s|verdadeiro|x|1)$/.test(fold(cell))) return true;
-  if (/^(no|n|false|nao|falso|0)$/.test(fold(cell))) return false;
-  throw invalidInput(`expected yes or no, got ${quoted(cell)}`);
-}
-
 function lotOf(row: Row<keyof typeof LAYOUT.columns>): { lot?: Lot } {
-  const heldToMaturity =
-    row.optionalText('heldToMaturity') !== undefined && row.read('heldToMaturity', readYesOrNo);
+  const heldToMaturity = isTicked(row, 'heldToMaturity');
   if (
     !heldToMaturity &&
     (row.optionalText('purchaseDate') ?? row.optionalText('purchasePrice')) === undefined

@@ -2,7 +2,7 @@ import type { ReferenceFact } from '../../market/reference-facts.js';
 import { groupBy } from '../../math/collections.js';
 import { invalidInput, Problems } from '../../math/refusal.js';
 import type { Format } from '../format.js';
-import { hasTable, readTable, type Row, type Table, type TableLayout } from '../tables/table.js';
+import { hasTable, readTable, type Row, type Table, type TableLayout } from './table.js';
 
 export const FROM = { names: ['from', 'desde', 'vigencia', 'a partir de', 'date', 'data'] } as const;
 
