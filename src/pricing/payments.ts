@@ -1,9 +1,11 @@
 import { hasContract } from '../instruments/credit/terms.js';
 import type { Instrument } from '../instruments/instrument.js';
-import { missing } from '../market/unavailable.js';
+import type { Snapshot } from '../market/snapshot.js';
+import { attempt, missing, Unavailable } from '../market/unavailable.js';
 import type { Decimal } from '../math/decimal.js';
 import { paymentsOn as alternativePayments } from './alternatives/payments.js';
 import type { PricingContext } from './context.js';
+import { contractOf } from './credit/contract.js';
 import { paymentsOn as creditPayments } from './credit/payments.js';
 import { paymentsOn as derivativePayments } from './derivatives/payments.js';
 import { paymentsOn as federalPayments } from './federal/payments.js';
@@ -20,6 +22,13 @@ export interface Payments {
 export function hasSchedule({ terms }: Instrument): boolean {
   if (terms.family === 'UNIDENTIFIED_ASSET') return false;
   return terms.family !== 'CREDIT_SECURITY' || hasContract(terms);
+}
+
+/** Why a paper's payments cannot be worked out, although a published PU may price it. */
+export function whyNoSchedule(market: Snapshot, { code, terms }: Instrument): string | undefined {
+  if (terms.family !== 'CREDIT_SECURITY') return undefined;
+  const contract = attempt(() => contractOf({ code, terms }, market));
+  return contract instanceof Unavailable ? contract.message : undefined;
 }
 
 /** Whether market data may show a DIVIDEND for it. */

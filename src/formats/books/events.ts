@@ -1,6 +1,12 @@
-import { checkedEvent, CORPORATE_EVENTS, type EventKind } from '../../funds/books/events.js';
+import {
+  checkedEvent,
+  CORPORATE_EVENTS,
+  type CorporateEvent,
+  type EventKind,
+} from '../../funds/books/events.js';
 import { isIsin, parseCode } from '../../instruments/identifiers.js';
 import { invalidInput } from '../../math/refusal.js';
+import { fold } from '../input/text.js';
 import { kindReader } from '../tables/cells.js';
 import { factsByGroup, factTable } from '../tables/fact-table.js';
 import { INSTRUMENT_COLUMN } from '../tables/typed.js';
@@ -32,6 +38,17 @@ function readTicker(cell: string): string {
   return code;
 }
 
+/** Both ways are a SPLIT, so a ratio typed the wrong way round would multiply the shares that it should divide. */
+function checkDirection(word: string, event: CorporateEvent): void {
+  if (event.kind !== 'SPLIT') return;
+  const [shares, per] = [Number(event.shares), Number(event.per)];
+  const isReverse = ['reverse split', 'grupamento'].map(fold).includes(fold(word));
+  if (isReverse ? shares >= per : fold(word) === 'desdobramento' && shares <= per)
+    throw invalidInput(
+      `a ${word} cannot turn ${event.per} shares into ${event.shares}: per is the shares before, and shares those after`,
+    );
+}
+
 export const corporateEventsTable = factTable(
   'corporate-events',
   'a table of corporate events, with the columns instrument, event and ex_date',
@@ -52,6 +69,7 @@ export const corporateEventsTable = factTable(
           },
           exDate,
         );
+        checkDirection(row.text('kind'), event);
         return { id: `${exDate} ${code}`, code, exDate, event };
       },
       ({ code, exDate }, all) =>

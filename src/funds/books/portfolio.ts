@@ -6,8 +6,9 @@ import { attempt, missing, Unavailable } from '../../market/unavailable.js';
 import { groupBy } from '../../math/collections.js';
 import { applyRounding, Decimal, sum, truncate, ZERO } from '../../math/decimal.js';
 import { contextFor } from '../../policy/waterfall.js';
-import { hasSchedule, paymentsOn, paysDividends, type Payments } from '../../pricing/payments.js';
+import { paymentsOn, paysDividends, whyNoSchedule, type Payments } from '../../pricing/payments.js';
 import type { Position } from '../holdings.js';
+import { defaulterOf } from './arrears.js';
 import type { Booking, Trade } from './booking.js';
 import type { Posting } from './day.js';
 import { CORPORATE_EVENTS, type CorporateEvent } from './events.js';
@@ -16,6 +17,9 @@ import { withDues, type BookState } from './state.js';
 import type { Step } from './step.js';
 
 type NewPosting = Pick<Posting, 'kind' | 'instrument' | 'amount'> & Partial<Posting>;
+
+const heldToMaturity = (lots: readonly Position[]): Decimal =>
+  quantityOf(lots.filter(({ lot }) => lot?.heldToMaturity));
 
 /** One day's changes to positions and cash, made on a copy. */
 class Portfolio {
@@ -57,9 +61,10 @@ class Portfolio {
       const instrument = this.instrument(code);
       if (!isWanted(instrument)) return;
       const margined = isMargined(instrument.terms);
-      if (!hasSchedule(instrument)) {
+      const unknown = whyNoSchedule(market, instrument);
+      if (unknown) {
         this.warnings.push(
-          `${code} has no registered terms, so its payments do not post: book them as income.`,
+          `What ${code} pays does not post, since ${unknown}. Book it as income, and its redemption as a sale.`,
         );
         return;
       }
@@ -79,9 +84,13 @@ class Portfolio {
           })),
       );
       const ends = paid.some((line) => line.ends);
-      if ((ends || amounts.length > 0) && isInDefault(market, code, date)) {
+      const defaulter = ends || amounts.length > 0 ? defaulterOf(market, instrument, date) : undefined;
+      if (defaulter) {
+        // Past its maturity, only a default that is in force gives a paper a price.
+        if (ends && !isInDefault(market, defaulter, date))
+          throw missing(`${defaulter} did not pay on ${date}: record its default from that day`);
         this.warnings.push(
-          `${code} is in default, so what it owed on ${date} was not posted: book what is received.`,
+          `${defaulter} is in default, so what ${defaulter === code ? 'it' : code} owed on ${date} was not posted: book what is received.`,
         );
         return;
       }
@@ -123,6 +132,8 @@ class Portfolio {
     const after = margined ? [...lots, lotOf(trade, quantity)] : afterTrade(lots, trade);
     if (!margined && lots.at(-1)?.quantity.gt(0) && after.at(-1)?.quantity.lt(0))
       this.warnings.push(`Booking ${bookingId} sells more ${instrument} than was held, and leaves it short.`);
+    if (!trade.heldToMaturity && heldToMaturity(after).lt(heldToMaturity(lots)))
+      this.warnings.push(`Booking ${bookingId} sells ${instrument} from a lot that was held to maturity.`);
     this.lots.set(instrument, after);
   }
 

@@ -6,6 +6,7 @@ import { findInstrument } from '../../market/instruments.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import { ZERO, type Decimal } from '../../math/decimal.js';
 import { invalidInput, notFound, quoted } from '../../math/refusal.js';
+import { mayOutliveMaturity } from './arrears.js';
 import type { Entry, Order, Trade } from './booking.js';
 import { isMargined } from './lots.js';
 import { subclassTerms, type Terms } from './terms.js';
@@ -102,11 +103,15 @@ const SESSIONS_TO_SETTLE: Record<string, number | undefined> = { LISTED_SECURITY
 
 function tradeOf(market: Snapshot, request: BookingRequest): Trade {
   const { date } = request;
-  const { code, terms } = instrumentOf(market, given(request.instrument, 'instrument'), date);
+  const instrument = instrumentOf(market, given(request.instrument, 'instrument'), date);
+  const { code, terms } = instrument;
   const ended = whyNotAlive(terms, date, calendarOn(market, 'NATIONAL', date));
-  if (ended) throw invalidInput(`${code} cannot be traded on ${date}: ${ended}`);
+  if (ended && !(request.kind === 'SELL' && mayOutliveMaturity(market, instrument)))
+    throw invalidInput(`${code} cannot be traded on ${date}: ${ended}`);
   const quantity = aboveZero(request.quantity, 'quantity');
   const heldToMaturity = request.heldToMaturity ?? false;
+  if (heldToMaturity && terms.family !== 'FEDERAL_BOND' && terms.family !== 'CREDIT_SECURITY')
+    throw invalidInput(`${code} cannot be held to maturity: only federal bonds and private credit can`);
   // A swap or a forward is entered for nothing.
   const mayBeFree = !heldToMaturity && !isMargined(terms);
   const price = mayBeFree && request.price?.isZero() ? ZERO : aboveZero(request.price, 'price');

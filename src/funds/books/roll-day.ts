@@ -8,10 +8,12 @@ import { accrueFees } from './fees.js';
 import { convertOrders } from './flows.js';
 import type { PublishedBooks, PublishedQuotas } from './ledger.js';
 import { misstatedQuotas, strikeOpening } from './opening.js';
+import { benchmarkWarnings } from './performance.js';
 import { movePortfolio, type Business } from './portfolio.js';
 import { countInvestors, navOf, openItemsOf, quotasOf, type BookState } from './state.js';
 import type { Step } from './step.js';
 import { strike, withSubclassesOf } from './strike.js';
+import { oddlyPriced } from './trade-prices.js';
 
 /** The books at the end of a day. */
 export interface RolledDay extends PublishedBooks {
@@ -48,7 +50,12 @@ export function nextMorning(step: Step, before: RolledDay, business: Business): 
   const { value, unpriced } = valueOf(step, accrued.state);
   const { state, fees } = unpriced.length > 0 ? accrued : strike(step, accrued.state, value, accrued.fees);
   const previousNav = before.unpriced.length > 0 ? undefined : navOf(before.closing);
-  return { struck: state, unpriced, previousNav, postings: moved.postings, fees, warnings: moved.warnings };
+  const warnings = [
+    ...moved.warnings,
+    ...oddlyPriced(step, business.bookings),
+    ...(unpriced.length > 0 ? [] : benchmarkWarnings(step, state)),
+  ];
+  return { struck: state, unpriced, previousNav, postings: moved.postings, fees, warnings };
 }
 
 export function hasOrdersDue({ orders }: BookState, date: Day): boolean {
