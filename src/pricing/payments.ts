@@ -24,8 +24,9 @@ export function hasSchedule({ terms }: Instrument): boolean {
   return terms.family !== 'CREDIT_SECURITY' || hasContract(terms);
 }
 
-/** Why a paper's payments cannot be worked out, although a published PU may price it. */
+/** Why its payments cannot be worked out, although a published PU or a custodian may price it. */
 export function whyNoSchedule(market: Snapshot, { code, terms }: Instrument): string | undefined {
+  if (terms.family === 'UNIDENTIFIED_ASSET') return 'its terms are not known';
   if (terms.family !== 'CREDIT_SECURITY') return undefined;
   const contract = attempt(() => contractOf({ code, terms }, market));
   return contract instanceof Unavailable ? contract.message : undefined;

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { namedPaper } from '../../src/instruments/credit/terms.js';
 import { DEFAULT_STATUSES } from '../../src/market/issuers/defaults.js';
+import { Decimal } from '../../src/math/decimal.js';
 import { performanceFee, runBooks } from '../support/books.js';
 import { figure, listed, readAll } from '../support/market.js';
 
@@ -122,6 +123,22 @@ describe('credit', () => {
     expectMoney(days, 'nav', [10500, 10510, 10520, 10530, 10540]);
     expect(days.on(WED).warnings).toEqual([expect.stringContaining('does not post')]);
   });
+});
+
+it('rolls on with an asset that only a custodian names, once the committee prices it', () => {
+  const decision = {
+    id: 1,
+    kind: 'PRICE',
+    subject: 'ODD',
+    value: new Decimal(7),
+    term: null,
+    from: MON,
+    to: FRI,
+  };
+  const facts = { instruments: [contract('ODD', { family: 'UNIDENTIFIED_ASSET' })], decisions: [decision] };
+  const days = runBooks({ from: MON, to: TUE, facts, positions: { ODD: 10 } });
+  expectMoney(days, 'nav', [70, 70]);
+  expect(days.on(TUE).warnings).toEqual([expect.stringContaining('does not post')]);
 });
 
 describe('a default', () => {
