@@ -77,20 +77,29 @@ export function unpricedAmong(positions: readonly ValuedPosition[]): Unpriced[] 
   return [...new Set(positions.flatMap(({ price }) => (price.priced ? [] : [price])))];
 }
 
-/** NAV = positions + cash + receivables − payables. Quota = NAV / quotas outstanding, both taken before the day's flows. */
-export function valueFund(market: Snapshot, request: ValuationRequest): Valuation {
-  const { fund, holdings, date, books, obstacles } = request;
-  const positions = market.map(holdings.positions, (position) => valuePosition(market, request, position));
-  const unpriced = obstacles ?? unpricedAmong(positions);
+/**
+ * NAV = positions + cash + receivables − payables. Quota = NAV / quotas outstanding, both taken before the day's flows.
+ * @param total the sum of the positions' values
+ */
+export function valuationOf(
+  market: Snapshot,
+  { fund, holdings, date, books }: ValuationRequest,
+  positions: readonly ValuedPosition[],
+  unpriced: readonly Unpriced[],
+  total: Decimal,
+): Valuation {
   if (unpriced.length > 0) return { positions, unpriced, nav: undefined, quota: undefined };
-
-  const nav = sum(positions.filter(isPriced).map(({ value }) => value))
-    .plus(holdings.cash)
-    .plus(holdings.receivables)
-    .minus(holdings.payables);
+  const nav = total.plus(holdings.cash).plus(holdings.receivables).minus(holdings.payables);
   const quota = calendarOn(market, 'NATIONAL', date).isBusinessDay(date)
     ? (books?.struck.quota ??
       applyRounding(nav.div(holdings.quotasOutstanding), fund.quotaDecimals, fund.quotaRounding))
     : undefined;
   return { positions, unpriced, nav, quota };
+}
+
+export function valueFund(market: Snapshot, request: ValuationRequest): Valuation {
+  const { holdings, obstacles } = request;
+  const positions = market.map(holdings.positions, (position) => valuePosition(market, request, position));
+  const total = sum(positions.filter(isPriced).map(({ value }) => value));
+  return valuationOf(market, request, positions, obstacles ?? unpricedAmong(positions), total);
 }

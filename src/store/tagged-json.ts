@@ -9,13 +9,15 @@ type ObservationTag = [recordId: number, field: ObservationField];
 const isObservation = (value: object): value is Observation => 'recordId' in value && 'field' in value;
 
 /** Copies a tree of arrays and objects, swapping each object for which `replace` gives something. */
-function mapTree(value: unknown, replace: (object: object) => unknown): unknown {
+export function mapTree(value: unknown, replace: (object: object) => unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map((item) => mapTree(item, replace));
-  return (
-    replace(value) ??
-    Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapTree(item, replace)]))
-  );
+  const replaced = replace(value);
+  if (replaced != null) return replaced;
+  // Spread first, so that a key named __proto__ stays a key.
+  const copy: Record<string, unknown> = { ...value };
+  for (const key of Object.keys(copy)) copy[key] = mapTree(copy[key], replace);
+  return copy;
 }
 
 export function toTaggedJson(value: unknown): unknown {

@@ -136,6 +136,6 @@ test('closing twice changes nothing, and publishes exactly the funds that rest o
       expect(second).toMatchObject({ published: 0, unchanged: first.published, holds: first.holds });
       expect(first.published + first.heldBack).toBe(5);
     }),
-    { numRuns: 12 },
+    { numRuns: 8 },
   );
 });

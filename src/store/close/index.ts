@@ -1,7 +1,8 @@
-import type { StoreArea } from '../area.js';
+import { fetchedBy, type StoreArea } from '../area.js';
 import { CloseBatchRow, CloseHoldRow, CloseRunRow, LineagePartRow } from './entities.js';
+import { PLAIN_STATEMENTS, plainStatements } from './statements.js';
 
 export const CLOSE_STORE: StoreArea = {
   entities: [LineagePartRow, CloseRunRow, CloseBatchRow, CloseHoldRow],
-  datasets: [],
+  datasets: [fetchedBy(PLAIN_STATEMENTS, plainStatements)],
 };

@@ -24,9 +24,11 @@ export function investingFunds(
   return sql.rows<Fund>(
     `WITH named AS (SELECT unnest(ARRAY[normalized_code, cnpj]) AS name FROM fund WHERE id = ANY($1)),
      quota AS MATERIALIZED (
-       SELECT id FROM published_price WHERE date >= $2 AND (
-         coalesce(figures #>> '{instrument,terms,platformFund}', figures #>> '{instrument,terms,cnpj}') IN (SELECT name FROM named)
-         OR figures ->> 'source' = 'PLATFORM' AND figures #>> '{instrument,terms,family}' <> 'FUND_QUOTA'))
+       SELECT id FROM published_price p, LATERAL (
+         SELECT body -> 'terms' AS terms FROM lineage_part WHERE digest = p.figures #>> '{instrument,$part}') i
+       WHERE date >= $2 AND (
+         coalesce(terms ->> 'platformFund', terms ->> 'cnpj') IN (SELECT name FROM named)
+         OR figures ->> 'source' = 'PLATFORM' AND terms ->> 'family' <> 'FUND_QUOTA'))
      SELECT * FROM fund WHERE id IN (
        SELECT fund_id FROM publication p, unnest(p.price_ids) AS used (id)
        WHERE p.date >= $2 AND p.revision <= $3 AND used.id IN (SELECT id FROM quota))`,

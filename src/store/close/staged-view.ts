@@ -1,4 +1,3 @@
-import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
 import type { Day } from '../../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from '../../market/calendars.js';
@@ -13,6 +12,7 @@ import { queryFor } from '../datasets.js';
 import { fundByCode } from '../queries/funds.js';
 import type { Scope } from '../query.js';
 import type { Sql } from '../sql.js';
+import { mapInSlices } from './slices.js';
 import { isOfOneFund, StagedSnapshot } from './staged-snapshot.js';
 
 /** What came of one item's work. `waitsFor` lists the funds whose quotas it cannot have yet. */
@@ -29,9 +29,6 @@ interface Fact {
   need: Need;
   value: unknown;
 }
-
-/** The longest that work may keep the process from answering requests. */
-const SLICE_MS = 15;
 
 const UNTOUCHED_BY_PUBLISHING = new Set(
   [CALENDAR_EXCEPTIONS, DECISIONS, INSTRUMENT_VERSIONS, LAST_OBSERVATIONS, OBSERVATIONS, REFERENCE_FACTS].map(
@@ -52,19 +49,6 @@ async function fetchFacts(scope: Scope, needs: readonly Need[]): Promise<Fact[]>
     }),
   );
   return groups.flat();
-}
-
-/** `items.map`, with pauses in which the process answers others. */
-export async function mapInSlices<T, R>(items: readonly T[], work: (item: T) => R): Promise<R[]> {
-  const results: R[] = [];
-  let since = performance.now();
-  for (const item of items) {
-    results.push(work(item));
-    if (performance.now() - since < SLICE_MS) continue;
-    await letOthersRun();
-    since = performance.now();
-  }
-  return results;
 }
 
 /**

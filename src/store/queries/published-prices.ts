@@ -1,22 +1,35 @@
 import { createHash } from 'node:crypto';
 import { present } from '../../math/collections.js';
 import { figuresOf, type Lineage, type Price, type PriceFigures } from '../../policy/price.js';
+import { insertParts, LineagePacker, shortDigest, unpackLineage, withParts } from '../close/lineage-parts.js';
+import { inChunks, mapInSlices } from '../close/slices.js';
 import type { PublishedPriceRow } from '../entities/publications.js';
 import { defineQuery, inKeyOrder } from '../query.js';
 import type { Sql } from '../sql.js';
-import { fromTaggedJson, recordIdsIn, toTaggedJson } from '../tagged-json.js';
+import { fromTaggedJson, recordIdsIn } from '../tagged-json.js';
+import { Transaction } from '../transaction.js';
 import { recordById } from './observations.js';
 
 export function digestOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('base64url');
 }
 
+const PRICES_AT_ONCE = 1000;
+
+interface Packed {
+  price: Price;
+  digest: string;
+  /** As JSON. */
+  row: string;
+}
+
 /**
  * Keeps prices with their lineage, once each, and remembers their ids. They are stored rather than recomputed
- * so that they read the same in five years, whatever becomes of the pricing code.
+ * so that they read the same in five years, whatever becomes of the pricing code. After a failure, start another.
  */
 export class PriceStore {
-  private readonly ids = new WeakMap<Price, number>();
+  private readonly ids = new Map<Price, number>();
+  private readonly packer = new LineagePacker();
 
   idOf(price: Price): number {
     return present(this.ids.get(price), 'the stored price');
@@ -27,57 +40,69 @@ export class PriceStore {
     const fresh = new Set<Price>();
     for (const positions of lists)
       for (const { price } of positions) if (!this.ids.has(price)) fresh.add(price);
-    if (fresh.size === 0) return;
-    const prices = [...fresh];
-    const rows = prices.map((price) => {
-      const stored = { figures: toTaggedJson(figuresOf(price)), lineage: toTaggedJson(price.explain()) };
-      return {
-        digest: digestOf(stored),
-        instrument: price.instrument.code,
-        date: price.date,
-        value: price.value.toFixed(),
-        ...stored,
-      };
+    // A transaction keeps its rows locked, so it must insert them all in one order, or it could deadlock with a worker.
+    const size = sql instanceof Transaction ? Math.max(fresh.size, 1) : PRICES_AT_ONCE;
+    let inserting = Promise.resolve();
+    for (const prices of inChunks([...fresh], size)) {
+      // The database takes in one chunk while the next is explained.
+      const [packed] = await Promise.all([mapInSlices(prices, (price) => this.pack(price)), inserting]);
+      inserting = this.insert(sql, packed);
+    }
+    await inserting;
+  }
+
+  private pack(price: Price): Packed {
+    const text = JSON.stringify({
+      instrument: price.instrument.code,
+      date: price.date,
+      value: price.value.toFixed(),
+      figures: this.packer.figures(figuresOf(price)),
+      lineage: this.packer.lineage(price.explain()),
     });
-    // In one order, so that two workers with the same prices cannot deadlock.
+    const digest = shortDigest(text);
+    return { price, digest, row: `{"digest":"${digest}",${text.slice(1)}` };
+  }
+
+  private async insert(sql: Sql, packed: readonly Packed[]): Promise<void> {
+    await insertParts(sql, this.packer.takeFresh());
     await sql.rows(
       `INSERT INTO published_price (digest, instrument, date, value, figures, lineage)
        SELECT * FROM jsonb_to_recordset($1) AS r (digest text, instrument text, date date, value numeric, figures jsonb, lineage jsonb)
        ORDER BY digest COLLATE "C" ON CONFLICT (digest) DO NOTHING`,
-      [JSON.stringify(rows)],
+      [`[${packed.map(({ row }) => row).join()}]`],
     );
-    const digests = rows.map(({ digest }) => digest);
     const found = await sql.rows<{ id: number; digest: string }>(
       'SELECT id, digest FROM published_price WHERE digest = ANY($1)',
-      [digests],
+      [packed.map(({ digest }) => digest)],
     );
-    const stored = inKeyOrder(digests, found, ({ digest }) => digest);
-    prices.forEach((price, index) => this.ids.set(price, present(stored[index], 'the stored price').id));
+    const ids = new Map(found.map(({ id, digest }) => [digest, id]));
+    for (const { price, digest } of packed) this.ids.set(price, present(ids.get(digest), 'the stored price'));
   }
 }
 
-async function storedColumn(
-  sql: Sql,
-  column: 'figures' | 'lineage',
-  ids: readonly number[],
-): Promise<unknown[]> {
-  const rows = await sql.rows<PublishedPriceRow>(
-    `SELECT id, ${column} FROM published_price WHERE id = ANY($1)`,
+export const publishedPrice = defineQuery<number, PriceFigures>(async ({ sql }, ids) => {
+  const rows = await sql.rows<{ id: number; figures: object; instrument: unknown }>(
+    `SELECT id, figures, (SELECT body FROM lineage_part WHERE digest = figures #>> '{instrument,$part}') AS instrument
+     FROM published_price WHERE id = ANY($1)`,
     [ids],
   );
-  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => present(row, 'the published price')[column]);
-}
-
-export const publishedPrice = defineQuery<number, PriceFigures>(async ({ sql }, ids) =>
-  (await storedColumn(sql, 'figures', ids)).map((json) => fromTaggedJson(json) as PriceFigures),
-);
+  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => {
+    const { figures, instrument } = present(row, 'the published price');
+    return fromTaggedJson({ ...figures, instrument: present(instrument, 'its instrument') }) as PriceFigures;
+  });
+});
 
 export const publishedLineage = defineQuery<number, Lineage>(async (scope, ids) => {
-  const stored = await storedColumn(scope.sql, 'lineage', ids);
+  const rows = await scope.sql.rows<PublishedPriceRow>(
+    'SELECT id, lineage FROM published_price WHERE id = ANY($1)',
+    [ids],
+  );
+  const stored = await withParts(
+    scope.sql,
+    inKeyOrder(ids, rows, ({ id }) => id).map((row) => present(row, 'the published price').lineage),
+  );
   const recordIds = recordIdsIn(stored);
   const records = await recordById(scope, recordIds);
-  return fromTaggedJson(
-    stored,
-    new Map(recordIds.map((id, index) => [id, records[index] ?? []])),
-  ) as Lineage[];
+  const byId = new Map(recordIds.map((id, index) => [id, records[index] ?? []]));
+  return stored.map((json) => unpackLineage(fromTaggedJson(json, byId)));
 });

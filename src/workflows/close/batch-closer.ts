@@ -2,8 +2,8 @@ import { addOutcomes, findBatch, takeBatch, type Batch } from '../../store/close
 import type { Database, Writer } from '../../store/database.js';
 import { appendPublications, publicationOf } from '../../store/queries/publications.js';
 import type { Scope } from '../../store/query.js';
-import { publicationRow } from '../publish-quota.js';
 import { CLOSE_ACTION, DayMarket } from './day-market.js';
+import { publicationRow } from './figures.js';
 import { valueBatch, type ValuedBatch } from './value-batch.js';
 
 /** After this many valuations were overtaken by writes, the next is made under the writers' lock. */

@@ -1,19 +1,20 @@
 import { LAST_DAY, type Day } from '../../calendar/day.js';
 import type { Fund } from '../../funds/fund.js';
+import { valueFund } from '../../funds/valuation.js';
 import { replayRequests } from '../../funds/valuation-request.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import { compareText, present } from '../../math/collections.js';
 import { invalidInput, Refusal } from '../../math/refusal.js';
 import { publishedBookDay } from '../../store/books/published-books.js';
 import { countPublishedSince, investingFunds } from '../../store/close/restatements.js';
+import { inChunks } from '../../store/close/slices.js';
 import { StagedView } from '../../store/close/staged-view.js';
 import { publicationsInRange, type Publication } from '../../store/queries/publications.js';
 import { digestOf } from '../../store/queries/published-prices.js';
 import type { View } from '../../store/view.js';
-import { figuresOf, type Figures } from '../publish-quota.js';
 import { cycleThrough, describeCycle } from './cycles.js';
+import { checked, figuresFrom, type Figures } from './figures.js';
 import { investorEffects, type InvestorEffect } from './investor-effects.js';
-import { inChunks } from './plan-stage.js';
 import { selectFunds, type FundSelection } from './start-close.js';
 
 export interface CorrectionInput extends FundSelection {
@@ -79,7 +80,7 @@ function changesOf(market: Snapshot, fund: Fund, publications: readonly Publicat
       const request = requests.get(published.date);
       try {
         if (!request) throw invalidInput(`${published.date} is no longer a business day`);
-        const corrected = figuresOf(market, fund, request);
+        const corrected = figuresFrom(request, valueFund(market, request));
         return corrected.digest === published.digest ? [] : { fund, published, corrected };
       } catch (error) {
         if (error instanceof Refusal) return { fund, published, corrected: error };
@@ -153,7 +154,21 @@ async function replayAll(
     open = open.filter(({ id }) => waits.has(id));
     await staged.releaseQuotas();
   }
-  return ordered.flat().sort((a, b) => compareText(a.published.date, b.published.date));
+  // Only now, since a check may read the fund's own corrected quota of the day before.
+  const sorted = ordered.flat().sort((a, b) => compareText(a.published.date, b.published.date));
+  return checkAll(staged, sorted);
+}
+
+async function checkAll(staged: StagedView, changes: readonly Change[]): Promise<Change[]> {
+  const outcomes = await staged.evaluateEach(changes, (market, { fund, published, corrected }) => ({
+    fund,
+    published,
+    corrected: corrected instanceof Refusal ? corrected : checked(market, fund, corrected),
+  }));
+  return outcomes.map((outcome) => {
+    if ('value' in outcome) return outcome.value;
+    throw 'error' in outcome ? outcome.error : new Error('a check waits for a fund that is already valued');
+  });
 }
 
 /** Finds the publications, from a day on, that would differ if they were made now. It writes nothing. */

@@ -3,6 +3,7 @@ import { fundsOfDay, type Batch } from '../../store/close/runs.js';
 import { StagedView } from '../../store/close/staged-view.js';
 import { PriceStore } from '../../store/queries/published-prices.js';
 import type { Scope } from '../../store/query.js';
+import type { PriceList } from './price-list.js';
 
 export const CLOSE_ACTION = 'close';
 const PUBLISHING_ACTIONS = [CLOSE_ACTION, 'publish quota', 'restate quota', 'restate quotas'];
@@ -10,6 +11,7 @@ const PUBLISHING_ACTIONS = [CLOSE_ACTION, 'publish quota', 'restate quota', 'res
 /** What a worker keeps between the batches of one day of one close, so that it prices each instrument once. */
 export class DayMarket {
   readonly priceStore = new PriceStore();
+  readonly priceLists = new Map<string, PriceList>();
 
   private constructor(
     readonly runId: number,

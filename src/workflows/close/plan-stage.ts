@@ -12,17 +12,12 @@ import {
   type CloseRun,
   type Hold,
 } from '../../store/close/runs.js';
+import { inChunks } from '../../store/close/slices.js';
 import type { Database, Writer } from '../../store/database.js';
 import { fundById } from '../../store/queries/funds.js';
 import { publicationOf } from '../../store/queries/publications.js';
 import type { View } from '../../store/view.js';
 import { cycleThrough, describeCycle } from './cycles.js';
-
-export function inChunks<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
-}
 
 async function publishedAmong(view: View, fundIds: readonly number[], date: Day): Promise<Set<number>> {
   const found = await view.loadAll(

@@ -3,8 +3,8 @@ import { Refusal } from '../../math/refusal.js';
 import type { Database } from '../../store/database.js';
 import { appendPublications, type Publication } from '../../store/queries/publications.js';
 import { PriceStore } from '../../store/queries/published-prices.js';
-import { publicationRow, type Figures } from '../publish-quota.js';
 import { findCorrection, type Affected, type Correction, type CorrectionInput } from './corrections.js';
+import { publicationRow, type Figures } from './figures.js';
 
 export interface RestatementInput extends CorrectionInput {
   reason: string;
