@@ -160,3 +160,19 @@ it('fl lets a late quota pass only below 5% of the NAV, and with no flows that d
   ).toEqual(late);
   expect(await publish('LENIENT', 'ubs', 500)).toBe('published');
 });
+
+it("fl's committee can discount all of a bank's paper, and name several assets for a regression", async () => {
+  const given = { administrator: 'fl', from: MON, to: MON };
+  const { id } = await propose(app.api, {
+    ...given,
+    kind: 'HAIRCUT',
+    subject: 'ISSUER:Banco Novo',
+    value: '2',
+  });
+  for (const name of 'abcd') await vote(voters[name], id);
+  await openFund('BANKS', 'fl', { 'NEW-CDB': '1' });
+  expect(await priceIn('BANKS', MON)).toBe('980');
+  const regress = (text) => propose(app.api, { ...given, kind: 'PROXY', subject: 'THIN3', text });
+  expect(await regress('test3, IBOV')).toMatchObject({ status: 'PROPOSED' });
+  expect(await regress('TEST3, NOTHING')).toMatchObject({ errorCode: 'NOT_FOUND' });
+});

@@ -6,6 +6,7 @@ import { ASSET_CLASSES } from '../../instruments/instrument.js';
 import type { Decision, DecisionKind } from '../../market/decision.js';
 import { findInstrument } from '../../market/instruments.js';
 import type { Snapshot } from '../../market/snapshot.js';
+import { isSeriesKey } from '../../market/typed-figure.js';
 import type { Decimal } from '../../math/decimal.js';
 import { invalidInput, notFound, quoted } from '../../math/refusal.js';
 import { POLICY_SUBJECT, policyOn } from '../../policy/policies.js';
@@ -25,7 +26,7 @@ export interface ProposedTerms {
 const PERCENTAGES: readonly DecisionKind[] = ['PROVISION', 'CALL_PROBABILITY', 'HAIRCUT'];
 const IN_WORDS: readonly DecisionKind[] = ['PROXY', 'METHOD', 'POLICY'];
 /** These act on one instrument only: given an issuer, they would be approved and never used. */
-const OF_ONE_INSTRUMENT: readonly DecisionKind[] = ['PRICE', 'HAIRCUT', 'CALL_PROBABILITY', 'METHOD'];
+const OF_ONE_INSTRUMENT: readonly DecisionKind[] = ['PRICE', 'CALL_PROBABILITY', 'METHOD'];
 /** A contract can be worth less than nothing; a security cannot. */
 const ALWAYS_POSITIVE = ['FEDERAL_BOND', 'LISTED_SECURITY', 'CREDIT_SECURITY', 'FUTURE', 'OPTION'];
 
@@ -73,16 +74,22 @@ function textOf(market: Snapshot, { kind, text, from }: ProposedTerms): string |
   if (kind === 'METHOD') return stepText(given);
   if (kind === 'POLICY') return policyOn(market, given, from).code;
   if (kind !== 'PROXY') return normalizeCode(given);
-  const proxy = findInstrument(market, given);
-  if (!proxy) throw notFound(`there is no instrument ${quoted(given)} to be the proxy`);
-  return proxy.code;
+  // A regression takes several, and series such as IBOV too.
+  return market
+    .map(normalizeCode(given).split(/\s*[,;]\s*/), (code) => {
+      const proxy = isSeriesKey(code) ? code : findInstrument(market, code)?.code;
+      if (!proxy) throw notFound(`there is no instrument ${quoted(code)} to be the proxy`);
+      return proxy;
+    })
+    .join(', ');
 }
 
 function subjectOf(market: Snapshot, { kind, subject, value }: ProposedTerms): string {
   if (kind === 'POLICY') return POLICY_SUBJECT;
   const given = normalizeCode(parseText(subject ?? '', 'subject'));
   if (kind === 'METHOD' && ASSET_CLASSES.some((assetClass) => given === `CLASS:${assetClass}`)) return given;
-  if (!OF_ONE_INSTRUMENT.includes(kind) && /^[A-Z]+:./.test(given) && given !== POLICY_SUBJECT) return given;
+  const wide = kind === 'HAIRCUT' ? /^(ISSUER|GROUP|PEERS):./ : /^[A-Z]+:./;
+  if (!OF_ONE_INSTRUMENT.includes(kind) && wide.test(given) && given !== POLICY_SUBJECT) return given;
   const instrument = findInstrument(market, given);
   if (!instrument && kind === 'VOLATILITY') return given;
   if (!instrument) {
