@@ -1,4 +1,5 @@
 // Installs the package as its users do, from npm pack's tarball and from a git URL, and runs it there.
+// The argument "tarball" or "git" checks only that way.
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -104,11 +105,10 @@ async function checkInstall(name, source) {
 }
 
 const sources = await copySources();
-// Both must end before their folders are removed.
-const outcomes = await Promise.allSettled([
-  pack(sources).then((tarball) => checkInstall('tarball', tarball)),
-  checkInstall('git', `git+${pathToFileURL(sources)}`),
-]);
+const ways = { tarball: () => pack(sources), git: () => `git+${pathToFileURL(sources)}` };
+const wanted = process.argv[2] ? [process.argv[2]] : Object.keys(ways);
+// All must end before their folders are removed.
+const outcomes = await Promise.allSettled(wanted.map(async (name) => checkInstall(name, await ways[name]())));
 rmSync(scratch, { recursive: true, force: true });
 for (const { reason } of outcomes.filter(({ status }) => status === 'rejected')) {
   console.error(reason.stdout ?? '', reason);

@@ -48,6 +48,7 @@ beforeAll(async () => {
     await app.api.hold(fund, DAY, { [BOND]: '3' });
     await app.api.publish(fund, DAY, { acknowledge: 'a test' });
   }
+  await app.api.mutate('startClose', 'CloseInput', { date: DAY, administrator: 'DEFAULT' }, '__typename');
   for (const [name, scope] of Object.entries({
     fund: { funds: ['MINE'] },
     administrator: { administrator: 'RIVAL' },
@@ -142,6 +143,23 @@ describe.each([
       }
     }
     expect(await latestRevision(app.database)).toBe(revision);
+  });
+
+  it("gets the same answer for another's id as for one that was never given", async () => {
+    const caller = await callerOf(clients[kind]);
+    const byId = fieldsOf(roots.slice(0, 2)).filter(([root, field]) =>
+      /: "77"/.test(operationFor(schema, root, field, { id: ['77'], decision: ['77'] })),
+    );
+    const ids = await column(
+      'SELECT min(id) FROM decision UNION SELECT min(id) FROM close_run UNION SELECT min(id) FROM booking',
+    );
+    for (const [root, field] of byId) {
+      const asking = async (id) =>
+        textOf(
+          await run(caller, operationFor(schema, root, field, { id: [id], decision: [id], fund: [own] })),
+        ).replace(/\d+/g, '?');
+      for (const id of ids) expect(await asking(id), field.name).toBe(await asking('999999'));
+    }
   });
 
   it('would be caught if it did', async () => {
