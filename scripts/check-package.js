@@ -63,7 +63,9 @@ console.log(price);
 async function checkLibrary(folder) {
   writeFileSync(path.join(folder, 'use.mts'), PROGRAM);
   const tsc = path.join(ROOT, 'node_modules/typescript/bin/tsc');
-  await run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', 'use.mts');
+  // The readers' types name Buffer, so a program needs Node's own, as any for Node has.
+  const nodeTypes = ['--types', 'node', '--typeRoots', path.join(ROOT, 'node_modules/@types')];
+  await run(folder, process.execPath, tsc, '--strict', '--module', 'nodenext', ...nodeTypes, 'use.mts');
   assert.equal(await run(folder, process.execPath, 'use.mjs'), '883.918248\n');
 }
 
