@@ -24,6 +24,7 @@ import { importStatements } from './custody/import-statements.js';
 import { appendImportedInstruments, type ImportedInstruments } from './import-instruments.js';
 import { appendStatements } from './record-holdings.js';
 import type { HashedFile } from './spool.js';
+import { unknownSubjects } from './unknown-subjects.js';
 
 const MOST_WARNINGS = 200;
 
@@ -140,12 +141,14 @@ export async function appendCounted(
     () => revision,
   );
   const custody = await importStatements(new View(sql, revision), staged.statements);
+  const unknown = await new View(sql, revision).evaluate((market) => unknownSubjects(market, staged.facts));
   const repeats = staged.bookings.length - bookings;
 
   const all = [
     ...newSources.map((code) => `${code} was not known, and was added as a quoting institution`),
     ...(repeats > 0 ? [`${repeats} of the bookings were made before, and were left out`] : []),
     ...new Set(staged.warnings),
+    ...unknown,
     ...custody.warnings,
   ];
   const warnings =

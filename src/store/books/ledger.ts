@@ -20,7 +20,8 @@ interface Row {
 }
 
 // A publication is overtaken by whatever was recorded after it for its own day or an earlier one: a statement, a
-// booking, another publication, or an event or default of something that the fund has held.
+// booking, another publication, or an event or default of something that the fund has held. A default reaches back to
+// the payment that was missed.
 const STILL_HOLDS = `
   NOT EXISTS (SELECT FROM holdings h WHERE h.fund_id = p.fund_id AND h.date = w.opened AND h.revision > p.input_revision AND h.revision <= $5)
   AND NOT EXISTS (SELECT FROM booking b WHERE b.fund_id = p.fund_id AND b.revision > p.input_revision AND b.revision <= $5 AND b.affects_from <= p.date)
@@ -32,7 +33,8 @@ const STILL_HOLDS = `
       SELECT instrument FROM booking WHERE fund_id = p.fund_id
       UNION SELECT instrument FROM position JOIN holdings h ON h.id = holdings_id WHERE h.fund_id = w.fund_id AND h.date = w.opened
     ) held
-    JOIN reference_fact e ON e.kind = ANY($6) AND e.key = held.instrument AND e.effective_from > w.opened AND e.effective_from <= p.date
+    JOIN reference_fact e ON e.kind = ANY($6) AND e.key = held.instrument AND e.effective_from > w.opened
+      AND least(e.effective_from, (e.body ->> 'overdueSince')::date) <= p.date
     WHERE e.revision > p.input_revision AND e.revision <= $5)`;
 
 export const ledgers = defineQuery<LedgerKey, Ledger>(async ({ sql, revision }, keys) => {
