@@ -10,7 +10,11 @@ export class Unavailable extends Error {
     override readonly cause: FailureCause,
     message: string,
   ) {
+    // Gaps are everyday results, and capturing a stack for each costs more than pricing does.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
     this.name = 'Unavailable';
   }
 }

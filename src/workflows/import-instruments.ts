@@ -1,11 +1,11 @@
 import { FIRST_DAY } from '../calendar/day.js';
-import { instrumentFromCode } from '../instruments/instrument.js';
 import { findInstrument, type InstrumentVersion } from '../market/instruments.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { isSeriesKey } from '../market/typed-figure.js';
 import { Problems } from '../math/refusal.js';
 import { appendInstruments, codesRegisteredByHand } from '../store/queries/instruments.js';
 import type { View } from '../store/view.js';
+import { isBuiltIn } from './register-instruments.js';
 
 /** The three ways in which a file may bring instruments: see `Batch`. */
 export interface ImportedInstruments {
@@ -16,12 +16,6 @@ export interface ImportedInstruments {
 
 const familyOf = (market: Snapshot, code: string): string | undefined =>
   findInstrument(market, code)?.terms.family;
-
-/** A fund held by its CNPJ needs no registration either, but may be given a name and a kind. */
-function isBuiltIn(code: string): boolean {
-  const family = instrumentFromCode(code)?.terms.family;
-  return isSeriesKey(code) || (family !== undefined && family !== 'FUND_QUOTA');
-}
 
 /** The rules of `registerInstrument`, held against what is known and against the file's own earlier rows. */
 function checkRegistrations(market: Snapshot, versions: readonly InstrumentVersion[]): void {
@@ -60,15 +54,18 @@ function unknownAmong(
   const taken = new Set([...instruments, ...listings].flatMap(namesOf));
   const unknown = market.map(recognised, (version) => {
     const [byCode, byIsin] = market.map(namesOf(version), (name) => findInstrument(market, name));
+    // B3 gives an expired option's ticker to a new series.
+    const old = byCode?.terms.family === 'OPTION' && version.terms.family === 'OPTION' ? byCode.terms : undefined;
+    if (old?.listed && old.expiry < version.effectiveFrom) return [version];
     if (byCode ?? isSeriesKey(version.code)) return [];
-    return [{ ...version, isin: byIsin ? null : version.isin }];
+    // From the start of time, so that whatever a user registers later takes its place on every day.
+    return [{ ...version, isin: byIsin ? null : version.isin, effectiveFrom: FIRST_DAY }];
   });
   return unknown.flat().flatMap((version) => {
     if (taken.has(version.code)) return [];
     const isin = version.isin !== null && taken.has(version.isin) ? null : version.isin;
     for (const name of namesOf(version)) taken.add(name);
-    // From the start of time, so that whatever a user registers later takes its place on every day.
-    return [{ ...version, isin, effectiveFrom: FIRST_DAY }];
+    return [{ ...version, isin }];
   });
 }
 

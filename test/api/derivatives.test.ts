@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LAST_DEMO_DAY } from '../../src/demo/days.js';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { Decimal } from '../../src/math/decimal.js';
 import { useApp } from '../support/app.js';
 import { figure } from '../support/market.js';
 import { noReference, referenceRows } from '../support/reference.js';
 
-const app = useApp();
+const app = useApp({ demo: true });
 const example = (name) => readFileSync(new URL(`../../examples/${name}`, import.meta.url));
 const CALCULATE =
   'query ($inputs: [OptionModelInput!]!) { calculateOptions(inputs: $inputs) { premium delta } }';
@@ -20,8 +19,6 @@ const CALL = {
   rate: '10',
   volatility: '20',
 };
-
-beforeAll(() => loadDemo(app.database), 180_000);
 
 describe('the calculator', () => {
   it.skipIf(noReference)("gives QuantLib's premiums and deltas", async () => {
@@ -208,4 +205,11 @@ it('keeps the Copom calendar by year, and takes one day for each meeting', async
   expect(await app.api.query('{ copomMeetings { dates } }')).toEqual({
     copomMeetings: { dates: ['2026-06-17', '2026-08-05', '2027-01-27'] },
   });
+});
+
+it("lets B3 give an expired option's ticker to a new series", async () => {
+  await app.api.upload('PE250310', '20250310\nREUSD300;C;A;20250417;30;1.42;31.5\n');
+  await app.api.upload('PE260310', '20260310\nREUSD300;C;A;20260417;30;2.5;31.5\n');
+  const premiums = await Promise.all(['2025-03-10', '2026-03-10'].map((date) => app.api.price('REUSD300', date, 'value')));
+  expect(premiums).toEqual([{ value: '1.42' }, { value: '2.5' }]);
 });

@@ -1,15 +1,13 @@
 import { beforeAll, expect, it } from 'vitest';
 import { LAST_DEMO_DAY } from '../../src/demo/days.js';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { Decimal, sum } from '../../src/math/decimal.js';
 import { useApp } from '../support/app.js';
 
-const app = useApp();
+const app = useApp({ demo: true });
 const total = (items, field) => sum(items.map((item) => new Decimal(item[field]))).toFixed();
 let funds;
 
 beforeAll(async () => {
-  await loadDemo(app.database);
   const slices = ['CLASS', 'ISSUER', 'INDEX', 'LEVEL'].map(
     (by) => `${by}: allocation(by: ${by}) { key value }`,
   );

@@ -3,7 +3,6 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { Context } from '../../resolvers/context.js';
 import { buildApiSchema } from '../../resolvers/index.js';
 import { LAST_DEMO_DAY as DAY } from '../../src/demo/days.js';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { ANONYMOUS } from '../../src/server/authentication.js';
 import { latestRevision } from '../../src/store/revisions.js';
 import { callerWithSecret, createToken } from '../../src/workflows/tokens.js';
@@ -11,7 +10,7 @@ import { useApp } from '../support/app.js';
 import { ADMIN_TOKEN, Client, take } from '../support/client.js';
 import { operationFor, textOf } from '../support/walk.js';
 
-const app = useApp();
+const app = useApp({ demo: true });
 const schema = buildApiSchema();
 const roots = [schema.getQueryType(), schema.getMutationType(), schema.getSubscriptionType()];
 const fieldsOf = (types) =>
@@ -32,7 +31,6 @@ const column = async (select) =>
   (await app.database.rows(select)).map((row) => String(Object.values(row)[0]));
 
 beforeAll(async () => {
-  await loadDemo(app.database);
   const rival = { code: 'RIVAL', name: 'Rival', policy: 'standard' };
   await app.api.mutate('recordAdministrator', 'AdministratorInput', rival, '__typename');
   await app.api.createFund('MINE');

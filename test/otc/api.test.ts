@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { useApp } from '../support/app.js';
 import { figure, readAll } from '../support/market.js';
 import { baseFigures, cdi, grow, MATURITY, START, TODAY } from './support.js';
@@ -88,10 +87,9 @@ describe('contracts registered through the API', () => {
 });
 
 describe('the demo', () => {
-  const app = useApp();
+  const app = useApp({ demo: true });
 
   it('prices its contracts with no fallback, and those of the templates', async () => {
-    await loadDemo(app.database);
     const { positions } = await app.api.valuation(
       'SUCUPIRA',
       '2026-06-12',

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { afterAll, beforeAll, inject, vi } from 'vitest';
 import { startApi } from '../../bin/api.js';
+import { loadDemo } from '../../src/demo/load-demo.js';
 import { Database } from '../../src/store/database.js';
 import { ensureFirstToken } from '../../src/workflows/tokens.js';
 import { ADMIN_TOKEN, Client } from './client.js';
@@ -13,12 +14,32 @@ async function onServer(statement) {
   await client.query(statement).finally(() => client.end());
 }
 
-export async function emptyDatabase() {
-  const name = `apreco_test_${randomBytes(6).toString('hex')}`;
-  await onServer(`CREATE DATABASE ${name}`);
+function urlOf(name) {
   const url = new URL(inject('postgresUrl'));
   url.pathname = name;
-  return { url: url.href, drop: () => onServer(`DROP DATABASE ${name} WITH (FORCE)`) };
+  return url.href;
+}
+
+export async function emptyDatabase(template = 'template1') {
+  const name = `apreco_test_${randomBytes(6).toString('hex')}`;
+  await onServer(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+  return { url: urlOf(name), drop: () => onServer(`DROP DATABASE ${name} WITH (FORCE)`) };
+}
+
+/** A copy of the demo, which is loaded once for the whole run. */
+export async function demoDatabase() {
+  const template = inject('demoTemplate');
+  const turn = new pg.Client(inject('postgresUrl'));
+  await turn.connect();
+  try {
+    await turn.query('SELECT pg_advisory_lock(1)');
+    if ((await turn.query('SELECT FROM pg_database WHERE datname = $1', [template])).rowCount === 0) await turn.query(`CREATE DATABASE ${template}`);
+    const database = await Database.open(urlOf(template));
+    await loadDemo(database).finally(() => database.close());
+    return await emptyDatabase(template);
+  } finally {
+    await turn.end();
+  }
 }
 
 /** A real server in this process, on the database at `url`. */
@@ -43,12 +64,12 @@ export async function startNode(url, options = {}) {
   return { api, database, url: server.url, stop };
 }
 
-/** A server on an empty database, for the tests of the enclosing file or `describe`. */
-export function useApp(options = {}) {
+/** A server on an empty database or the demo's, for the tests of the enclosing file or `describe`. */
+export function useApp({ demo = false, ...options } = {}) {
   const app = {} as Awaited<ReturnType<typeof startNode>>;
   let storage;
   beforeAll(async () => {
-    storage = await emptyDatabase();
+    storage = await (demo ? demoDatabase() : emptyDatabase());
     Object.assign(app, await startNode(storage.url, options));
   });
   afterAll(async () => {

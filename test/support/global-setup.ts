@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import pg from 'pg';
 import { useEmbeddedPostgres } from '../../src/store/embedded/embedded-postgres.js';
 import { REFERENCE } from './reference.js';
 
@@ -11,9 +12,16 @@ export default async function setup(project) {
     if (process.env.APRECO_REQUIRE_REFERENCE) throw new Error(`the reference files are not in ${REFERENCE}`);
     console.warn(`The reference files are not in ${REFERENCE}: the tests that need them are skipped.`);
   }
-  if (process.env.APRECO_TEST_DATABASE_URL) {
-    project.provide('postgresUrl', process.env.APRECO_TEST_DATABASE_URL);
-    return undefined;
+  const demoTemplate = `apreco_demo_${process.pid}_${Date.now()}`;
+  project.provide('demoTemplate', demoTemplate);
+  const outside = process.env.APRECO_TEST_DATABASE_URL;
+  if (outside) {
+    project.provide('postgresUrl', outside);
+    return async () => {
+      const client = new pg.Client(outside);
+      await client.connect();
+      await client.query(`DROP DATABASE IF EXISTS ${demoTemplate}`).finally(() => client.end());
+    };
   }
   const folder = await mkdtemp(path.join(tmpdir(), 'apreco-test-'));
   const postgres = await useEmbeddedPostgres(folder);
