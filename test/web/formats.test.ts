@@ -16,6 +16,7 @@ describe("the dashboard's figures", () => {
   });
 
   it('pads a quota, signs a change, and shows no figure as a dash, never as zero', () => {
+    expect([pt.exact('-0.5'), pt.exact('1200')]).toEqual(['-0,5', '1.200']);
     expect(pt.exact('1.5', 8)).toBe('1,50000000');
     expect(['0.125', '-0.125', '-0.001', null].map((value) => pt.signedPercent(value))).toEqual([
       '+0,13%',

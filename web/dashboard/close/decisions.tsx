@@ -98,15 +98,10 @@ export function Decisions() {
     { keepsLast: JSON.stringify([administrator, status]) },
   );
   return (
-    <Card
-      title={T.title}
-      tools={
-        <>
-          <Choice label={TERMS.status} options={STATUSES} value={status} onChange={setStatus} />
-          <ProposeButton administrator={administrator} />
-        </>
-      }
-    >
+    <Card title={T.title} tools={<ProposeButton administrator={administrator} />}>
+      <div className="padded">
+        <Choice label={TERMS.status} options={STATUSES} value={status} onChange={setStatus} />
+      </div>
       <Await loaded={loaded}>
         {({ decisions }) => (
           <>

@@ -34,7 +34,7 @@ const T = words({
     'Com o que se sabe agora, o fundo não tem PL neste dia.',
   ],
   show: ['Show it', 'Ver'],
-  showCurrent: ['Show the published one', 'Ver a publicada'],
+  showCurrent: ['Show the current one', 'Ver a vigente'],
 });
 
 const NOW = 'now';
@@ -65,6 +65,11 @@ function FundView({ fund, date }: { fund: NonNullable<FundQuery['fund']>; date: 
         {!current && <PublishButton day={day} />}
       </PageTitle>
       <Problem error={valuedNow.error} />
+      {!shown && (
+        <Warnings
+          warnings={now?.unpriced.map((line) => `${TERMS.unpriced}: ${line.code}, ${line.reason}`) ?? []}
+        />
+      )}
       {hasMoved && shown && (
         <p className="notice warn">
           {now.nav === null ? T.cannotValue : T.differs(format.money(now.nav))}{' '}

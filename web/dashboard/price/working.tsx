@@ -27,7 +27,7 @@ const T = words({
   ],
 });
 
-/** A floating bond can rest on years of daily rates. */
+/** A floating bond can rest on years of daily rates, so the newest inputs come first and the rest on request. */
 const FIRST_SHOWN = 8;
 
 function Some<Item>({
@@ -146,7 +146,9 @@ function Input({ input, droppedFor }: { input: InputFragment; droppedFor?: strin
 export function Inputs({ lineage: { inputs, dropped } }: { lineage: WorkingFragment }) {
   return (
     <>
-      <Some items={inputs}>{(input, index) => <Input key={index} input={input} />}</Some>
+      <Some items={inputs.toSorted((a, b) => b.date.localeCompare(a.date))}>
+        {(input, index) => <Input key={index} input={input} />}
+      </Some>
       <Some items={dropped}>
         {({ observation, reason }, index) => <Input key={index} input={observation} droppedFor={reason} />}
       </Some>

@@ -35,8 +35,13 @@ export function formatsFor(locale: string) {
   const decimalMark = number('0.5', 1, 1).charAt(1);
 
   return {
-    /** Every digit, padded to at least `least` decimals. */
-    exact: (value: Figure, least = 0) => number(value, least, 40),
+    /** Every digit, padded to at least `least` decimals. Some engines' Intl stops at 20 of them. */
+    exact(value: Figure, least = 0): string {
+      if (value == null) return NO_FIGURE;
+      const [whole, decimals = ''] = value.replace('-', '').split('.');
+      const fraction = decimals.padEnd(least, '0');
+      return (value.startsWith('-') ? '-' : '') + number(whole, 0, 0) + (fraction && decimalMark + fraction);
+    },
     fixed: (value: Figure, decimals: number) => number(value, decimals, decimals),
     /** For a column: the price's own page has every digit. */
     price: (value: Figure) => number(value, 2, 8),

@@ -51,7 +51,8 @@ function optionsFor(frame: HTMLElement, axis: Axis, { lines, show, unit = '' }: 
       {
         ...common,
         grid: { show: false },
-        size: 28,
+        size: 30,
+        gap: 10,
         space: 64,
         ...(axis.steps && { incrs: axis.steps }),
         values: (_, ticks) => ticks.map(axis.tick),
