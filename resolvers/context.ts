@@ -21,7 +21,7 @@ export class Context {
 
   private confined: Context | undefined;
 
-  /** @param view for a subscription's event, the view that came with it */
+  /** @param view the present, if already known: it comes with a subscription's event, or with the token */
   constructor(
     services: Services,
     readonly caller: Caller,

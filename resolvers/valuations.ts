@@ -12,6 +12,8 @@ import { present } from '../src/math/collections.js';
 import { Decimal } from '../src/math/decimal.js';
 import { policyVersion } from '../src/policy/policies.js';
 import type { Policy } from '../src/policy/policy.js';
+import { requestKey } from '../src/policy/market-context.js';
+import { priceOf } from '../src/policy/waterfall.js';
 import { publishedBookDay, publishedBookState } from '../src/store/books/published-books.js';
 import { fundById } from '../src/store/queries/funds.js';
 import { toBalances } from '../src/store/queries/holdings.js';
@@ -29,6 +31,33 @@ function once<T>(compute: () => Promise<T>): () => Promise<T> {
 
 async function instantOf(view: View, revision: number): Promise<Date> {
   return present(await view.load(revisionById, revision), 'the revision').recordedAt;
+}
+
+interface Pricing {
+  taken: Set<string>;
+  done: Promise<unknown>;
+}
+
+const pricings = new WeakMap<View, Map<string, Pricing>>();
+
+/**
+ * Finds each price once for all the funds of a view, ahead of their sums. Otherwise every round of loading would
+ * go through all the positions of every fund again.
+ */
+function priceTogether(view: View, { fund, policy, date, holdings }: ValuationRequest): Promise<unknown> {
+  const request = { policy, date, basis: fund.basis, administrator: fund.administrator };
+  const ofView = pricings.get(view) ?? new Map<string, Pricing>();
+  const pricing = ofView.get(requestKey(request)) ?? { taken: new Set<string>(), done: Promise.resolve() };
+  pricings.set(view, ofView.set(requestKey(request), pricing));
+  const own = holdings.positions.filter(({ instrument, lot }) => {
+    if (lot?.heldToMaturity) return true;
+    return !pricing.taken.has(instrument) && Boolean(pricing.taken.add(instrument));
+  });
+  const priced = view.evaluate((market) =>
+    market.map(own, ({ instrument, lot }) => priceOf(market, instrument, request, lot)),
+  );
+  // A fault comes up again in the valuation of each fund that it concerns, and of no other.
+  return (pricing.done = Promise.all([pricing.done, priced.catch(() => undefined)]));
 }
 
 function livePosition(view: View, request: ValuationRequest, position: Position): PositionType {
@@ -61,7 +90,10 @@ function statedWarnings(
 export function liveValuation(view: View, request: ValuationRequest): ValuationType {
   const { fund, policy, date, books } = request;
   const { date: holdingsDate, positions, ...balances } = request.holdings;
-  const valuation = once(() => view.evaluate((market) => valueFund(market, request)));
+  const valuation = once(async () => {
+    await priceTogether(view, request);
+    return view.evaluate((market) => valueFund(market, request));
+  });
   return {
     ...balances,
     holdingsDate,

@@ -1,5 +1,5 @@
 import { Trace } from './trace.js';
-import { attempt, Unavailable } from './unavailable.js';
+import { Unavailable } from './unavailable.js';
 
 /** A kind of stored fact that pricing can ask for by key. The store says how each is fetched. */
 export interface Dataset<K, V> {
@@ -80,10 +80,12 @@ export class Snapshot {
     if (memo === undefined || ('waitingSince' in memo && memo.waitingSince < this.loads)) {
       this.working.add(key);
       try {
-        memo = { value: attempt(work) };
+        memo = { value: work() };
       } catch (error) {
-        if (error !== NOT_LOADED) throw error;
-        memo = { waitingSince: this.loads };
+        // Not `attempt`, which would throw each wait once more.
+        if (error === NOT_LOADED) memo = { waitingSince: this.loads };
+        else if (error instanceof Unavailable) memo = { value: error };
+        else throw error;
       } finally {
         this.working.delete(key);
       }

@@ -29,7 +29,7 @@ const checkText: RequestHandler = (request, _response, next) => {
 /** GraphQL over HTTP. Stopping it also drains and closes the HTTP server. */
 export async function startApollo(
   httpServer: Server,
-  { schema, log, limits, createContext }: ServerOptions,
+  { schema, database, log, limits, createContext }: ServerOptions,
   metrics: Metrics,
 ): Promise<{ handlers: RequestHandler[]; stop: () => Promise<void> }> {
   // By error, since `formatError` is told nothing of the request.
@@ -69,8 +69,11 @@ export async function startApollo(
   });
   await apollo.start();
   const execute = expressMiddleware(apollo, {
-    context: ({ res }) =>
-      Promise.resolve(Object.assign(createContext(callerOf(res)), { requestId: requestIdOf(res) })),
+    context: ({ res }) => {
+      const caller = callerOf(res);
+      const view = caller.revision === undefined ? undefined : database.viewAt(caller.revision);
+      return Promise.resolve(Object.assign(createContext(caller, view), { requestId: requestIdOf(res) }));
+    },
   });
   return {
     handlers: [express.json({ limit: MAX_REQUEST_BYTES }), checkText, execute],

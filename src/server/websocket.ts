@@ -26,6 +26,14 @@ function limitGreeting(socket: WebSocket, { socket: connection }: IncomingMessag
   return () => connection.off('data', count);
 }
 
+/** A client that does not read is not listened to either, or the answers to its pings and queries would pile up. */
+function readOnlyWhileRead(socket: WebSocket, { socket: connection }: IncomingMessage): void {
+  connection.on('data', () => {
+    if (connection.writableNeedDrain) socket.pause();
+  });
+  connection.on('drain', () => socket.resume());
+}
+
 export function serveWebSocket(
   server: Server,
   { schema, createContext, database, limits, log }: ServerOptions,
@@ -45,6 +53,7 @@ export function serveWebSocket(
 
   const socketServer = new WebSocketServer({ server, path: '/graphql', maxPayload: MAX_REQUEST_BYTES });
   socketServer.on('connection', (socket, request) => greetings.set(socket, limitGreeting(socket, request)));
+  socketServer.on('connection', readOnlyWhileRead);
   const protocol = useServer(
     {
       async onConnect({ connectionParams, extra: { request, socket } }) {

@@ -1,6 +1,7 @@
 import type { DataSource, QueryRunner } from 'typeorm';
 import { createDataSource } from './data-source.js';
 import { migrate } from './migrate.js';
+import { RevisionCache } from './revision-cache.js';
 import { latestRevision, revisionAt, stampRevision, type Revision } from './revisions.js';
 import { LOCK_SPACE, LOCKS, Queue, runStatement, type Sql } from './sql.js';
 import { Transaction } from './transaction.js';
@@ -22,6 +23,7 @@ export class Database implements Sql {
   // Writers wait here rather than on the lock, where each would hold a connection that readers need.
   private readonly writes = new Queue();
   private readonly preparedWrites = new Queue();
+  private readonly cache = new RevisionCache();
 
   private constructor(
     readonly url: string,
@@ -50,7 +52,12 @@ export class Database implements Sql {
 
   /** What was known at an instant, or now. */
   async view(knownAt?: Date): Promise<View> {
-    return new View(this, await (knownAt ? revisionAt(this, knownAt) : latestRevision(this)));
+    return this.viewAt(await (knownAt ? revisionAt(this, knownAt) : latestRevision(this)));
+  }
+
+  /** For a revision that is known to be committed. */
+  viewAt(revision: number): View {
+    return new View(this, revision, this.cache);
   }
 
   /** One transaction and one revision. Writes take turns, so that commit order is revision order. */

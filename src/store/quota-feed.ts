@@ -122,7 +122,8 @@ export class QuotaFeed {
     try {
       return await this.read(cursor, fundIds);
     } catch (error) {
-      this.onError(error);
+      // A read that the server's own shutdown cut short is no fault.
+      if (!this.closed) this.onError(error);
       await sleep(RETRY_MS);
       return { after: cursor, last: cursor, events: [] };
     }

@@ -3,6 +3,7 @@ import { NOT_LOADED, Snapshot, type Need } from '../market/snapshot.js';
 import { groupBy } from '../math/collections.js';
 import { queryFor } from './datasets.js';
 import type { Query, Scope } from './query.js';
+import type { RevisionCache } from './revision-cache.js';
 import type { Sql } from './sql.js';
 
 const keyText = ([key]: readonly [unknown]): unknown => (typeof key === 'object' ? JSON.stringify(key) : key);
@@ -20,10 +21,16 @@ export class View implements Scope {
   constructor(
     readonly sql: Sql,
     readonly revision: number,
+    private readonly cache?: RevisionCache,
   ) {}
 
   /** Batched with every other key asked of the same query in this tick, and cached. */
   load<K, V>(query: Query<K, V>, key: K): Promise<V> {
+    const fetch = (): Promise<V> => this.batched(query, key);
+    return this.cache ? this.cache.through(this.revision, query, key, fetch) : fetch();
+  }
+
+  private batched<K, V>(query: Query<K, V>, key: K): Promise<V> {
     let loader = this.loaders.get(query) as DataLoader<[K], V, unknown> | undefined;
     if (!loader) {
       loader = new DataLoader<[K], V, unknown>(

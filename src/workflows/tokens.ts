@@ -21,6 +21,8 @@ export interface Caller {
   expiresAt?: Date | null | undefined;
   /** Of a named token, which can be revoked. */
   tokenId?: number;
+  /** The newest when the token was checked, which spares a request a statement of its own. */
+  revision?: number;
 }
 
 /** What narrows a new token. Funds go by code or CNPJ. */
@@ -152,13 +154,14 @@ export function ensureFirstToken(
 }
 
 export async function callerWithSecret(sql: Sql, secret: string): Promise<Caller | undefined> {
-  const [row] = await sql.rows<TokenRow>(`SELECT * FROM token WHERE hash = $1 AND ${IS_LIVE}`, [
-    hashOf(secret),
-  ]);
+  const [row] = await sql.rows<TokenRow & { revision: number }>(
+    `SELECT *, (SELECT coalesce(max(id), 0) FROM revision) AS revision FROM token WHERE hash = $1 AND ${IS_LIVE}`,
+    [hashOf(secret)],
+  );
   if (!row) return undefined;
-  const { id, name, roles, administrator, funds, expiresAt } = row;
+  const { id, name, roles, administrator, funds, expiresAt, revision } = row;
   const scope = funds ? { funds } : administrator === null ? undefined : { administrator };
-  return { name, roles: roles as Role[], scope, expiresAt, tokenId: id };
+  return { name, roles: roles as Role[], scope, expiresAt, tokenId: id, revision };
 }
 
 /** As of now, whatever the view's revision. */
