@@ -42,23 +42,44 @@ export class OffshoreSecurityInput extends AssetIdentityInput {
   @Always(() => OffshoreSecurityTermsType, 'Its terms.') terms!: OffshoreSecurityTermsType;
 }
 
+@Output('OffshoreBondEvent', 'An amortisation or a call.')
+@Input('OffshoreBondEventInput', 'An amortisation or a call.')
+class OffshoreBondEventType {
+  @Always(() => DateScalar, 'After issue and before maturity.') date!: Day;
+  @Always(
+    () => DecimalScalar,
+    'Of the original face for an amortisation, of the outstanding face for a call.',
+  )
+  percent!: Decimal;
+}
+
 @Output('OffshoreBondTerms', 'The terms of a bond issued abroad.')
 @Input('OffshoreBondTermsInput', 'The terms of a bond issued abroad.')
 export class OffshoreBondTermsType {
   @Always(() => String, 'Such as USD.') currency!: string;
   @Always(() => DecimalScalar, 'Of one unit, in its currency.') faceValue!: Decimal;
-  @Always(() => DecimalScalar, 'In percent a year; 0 for a zero-coupon bond.') couponRate!: Decimal;
+  @Always(() => DecimalScalar, 'In percent a year; 0 for a zero-coupon bond; the margin of a floater.')
+  couponRate!: Decimal;
   @Maybe(() => Int, '1, 2, 4 or 12. Default: 2.') couponsPerYear?: number | null;
-  @Maybe(() => BondDayCountEnum, 'Default: THIRTY_360.') dayCount?: BondDayCount | null;
+  @Maybe(() => BondDayCountEnum, 'Default: THIRTY_360, or ACTUAL_360 for a floater.')
+  dayCount?: BondDayCount | null;
   @Always(() => DateScalar, 'When interest starts.') issueDate!: Day;
   @Always(() => DateScalar, 'Coupon dates step back from it.') maturity!: Day;
   @Maybe(() => String, "The issuer's name or code, whose spreads price it when it has no quote.") issuer?:
     string | null;
   @Maybe(() => String, 'The key of the daily LEVEL that updates its face.') inflationIndex?: string | null;
   @Maybe(() => DecimalScalar, "That index's level at issue.") baseIndexLevel?: Decimal | null;
+  @Maybe(() => String, 'SOFR, ESTR, SONIA or TONA, compounded in arrears; or a term rate such as EURIBOR6M.')
+  floatingRate?: string | null;
+  @Maybe(() => Int, 'The weekdays by which a term rate is fixed before its period. Default: 2.') fixingDays?:
+    number | null;
+  @Maybe(() => [OffshoreBondEventType], 'On coupon dates. What is left is paid at maturity.') amortisations?:
+    OffshoreBondEventType[] | null;
+  @Maybe(() => [OffshoreBondEventType], 'When the issuer may redeem it, and at what price.') calls?:
+    OffshoreBondEventType[] | null;
 }
 
-@Output('OffshoreBond', 'A fixed-coupon bond issued abroad, quoted in percent of its face.', {
+@Output('OffshoreBond', 'A bond issued abroad, quoted in percent of its outstanding face.', {
   implements: InstrumentType,
 })
 export class OffshoreBondType extends InstrumentType {

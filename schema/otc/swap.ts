@@ -21,6 +21,8 @@ const LegIndexEnum = defineEnum<LegIndex>('SwapLegIndex', "What a swap's leg fol
   ESTR: 'The euro short-term rate compounded in arrears, in a swap in euros.',
   SONIA: 'SONIA compounded in arrears, in a swap in pounds.',
   TONA: 'TONA compounded in arrears, in a swap in yen.',
+  OVERNIGHT: "Another currency's overnight rate, named by `underlying`, compounded in arrears.",
+  TERM: 'A foreign rate that is set before each period, named by `underlying`, such as EURIBOR6M.',
 });
 
 const SwapCurrencyEnum = defineEnum<SwapCurrency>('SwapCurrency', 'What a swap settles in.', {
@@ -29,6 +31,14 @@ const SwapCurrencyEnum = defineEnum<SwapCurrency>('SwapCurrency', 'What a swap s
   EUR: 'Euros: discounted on ESTR.',
   GBP: 'Pounds: discounted on SONIA.',
   JPY: 'Yen: discounted on TONA.',
+  CHF: 'Swiss francs: discounted on OIS-CHF.',
+  CAD: 'Canadian dollars: discounted on OIS-CAD.',
+  AUD: 'Australian dollars: discounted on OIS-AUD.',
+  NZD: 'New Zealand dollars: discounted on OIS-NZD.',
+  SEK: 'Swedish kronor: discounted on OIS-SEK.',
+  NOK: 'Norwegian kroner: discounted on OIS-NOK.',
+  DKK: 'Danish kroner: discounted on OIS-DKK.',
+  MXN: 'Mexican pesos: discounted on OIS-MXN.',
 });
 
 const DayCountEnum = defineEnum<DayCount>('SwapDayCount', "How a leg's days are counted.", {
@@ -49,9 +59,17 @@ class SwapLegType {
   @Maybe(() => DecimalScalar, 'The fixed rate, or that on top of the index, in percent a year.')
   rate?: Decimal | null;
   @Maybe(() => DecimalScalar, 'Of CDI or SELIC. Default: 100.') percent?: Decimal | null;
-  @Maybe(() => String, "A CURRENCY leg's currency, or that of an ASSET leg's dividends.")
+  @Maybe(
+    () => String,
+    "A CURRENCY leg's currency, that of an ASSET leg's dividends, or any that a fixed or foreign rate is paid in.",
+  )
   currency?: string | null;
-  @Maybe(() => String, "An ASSET leg's instrument, or an index such as IBOV.") underlying?: string | null;
+  @Maybe(() => DecimalScalar, "In the leg's currency, where that is not the swap's.")
+  notional?: Decimal | null;
+  @Maybe(() => Int, 'The weekdays by which a TERM rate is fixed before its period. Default: 2.') fixingDays?:
+    number | null;
+  @Maybe(() => String, "An ASSET leg's instrument or index, or the name of a TERM or OVERNIGHT rate.")
+  underlying?: string | null;
   @Maybe(() => DecimalScalar, "The exchange rate or price that it starts from. Default: the market's.")
   initialPrice?: Decimal | null;
   @Maybe(

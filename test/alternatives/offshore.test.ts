@@ -80,7 +80,10 @@ describe('an offshore bond', () => {
       market,
       'BOND',
       day,
-      policyWith({ CORPORATE_CREDIT: [{ method: 'credit-rate', source: 'VENDOR' }] }),
+      policyWith({
+        OFFSHORE_BOND: [{ method: 'offshore-as-credit' }],
+        CORPORATE_CREDIT: [{ method: 'credit-rate', source: 'VENDOR' }],
+      }),
     );
     // An annuity of nine half-years at 4%. The credit engine moves weekend coupons, which is worth under 0.01%.
     const annuity = 36 * ((1 - 1.04 ** -9) / 0.04) + 1000 * 1.04 ** -9;

@@ -3,11 +3,15 @@ import {
   BOND_DAY_COUNTS,
   offshoreBondTerms,
   type BondDayCount,
+  type BondEvent,
 } from '../../instruments/alternatives/offshore-bond.js';
 import { OFFSHORE_KINDS, offshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
 import { PRIVATE_KINDS, privateAssetTerms } from '../../instruments/alternatives/private-asset.js';
+import { Decimal } from '../../math/decimal.js';
+import { invalidInput, quoted } from '../../math/refusal.js';
 import { fold } from '../input/text.js';
 import { oneOf, optional, paddedCnpj, yesOrNo } from '../tables/cells.js';
+import { readDay } from '../tables/dates.js';
 import { IDENTITY, instrumentsOf, typedTable } from './typed-table.js';
 
 // Each table is told by the header of its column of codes.
@@ -74,6 +78,19 @@ const MARKET_SPELLINGS = new Map<string, BondDayCount>([
   ['actact', 'ACTUAL_ACTUAL'],
 ]);
 
+/** A percent here is below 1000, so a comma or a point in it can only be the decimal mark. */
+function bondEvents(cell: string): BondEvent<Decimal>[] {
+  return cell
+    .split(/[;|\n]/)
+    .filter((entry) => entry.trim() !== '')
+    .map((entry) => {
+      const [, date, percent] = /^([^\s=]+)\s*=\s*(\d{1,3}(?:[.,]\d+)?)\s?%?$/.exec(entry.trim()) ?? [];
+      if (!date || !percent)
+        throw invalidInput(`expected entries such as 2029-03-15=50 | 2030-03-15=25, got ${quoted(entry)}`);
+      return { date: readDay(date), percent: new Decimal(percent.replace(',', '.')) };
+    });
+}
+
 export const offshoreBondsTable = typedTable(
   'offshore-bonds',
   'a table of bonds issued abroad, with the columns offshore_bond, currency, face_value, coupon_rate, issue_date and maturity',
@@ -90,6 +107,10 @@ export const offshoreBondsTable = typedTable(
     issuer: { names: ['issuer', 'emissor'] },
     inflationIndex: { names: ['inflation_index', 'indice de inflacao'] },
     baseIndexLevel: { names: ['base_index_level', 'indice base'], numeric: true },
+    floatingRate: { names: ['floating_rate', 'taxa flutuante'] },
+    fixingDays: { names: ['fixing_days', 'dias de fixacao'], numeric: true },
+    amortisations: { names: ['amortisations', 'amortizations', 'amortizacoes'] },
+    calls: { names: ['calls', 'resgates antecipados'] },
   },
   (table) =>
     instrumentsOf(table, (row) =>
@@ -108,6 +129,10 @@ export const offshoreBondsTable = typedTable(
         issuer: row.optionalText('issuer'),
         inflationIndex: row.optionalText('inflationIndex'),
         baseIndexLevel: row.optionalNumber('baseIndexLevel'),
+        floatingRate: row.optionalText('floatingRate'),
+        fixingDays: row.optionalNumber('fixingDays')?.toNumber(),
+        amortisations: optional(row, 'amortisations', bondEvents),
+        calls: optional(row, 'calls', bondEvents),
       }),
     ),
 );

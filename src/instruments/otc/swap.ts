@@ -15,6 +15,7 @@ import {
   type GuaranteeInput,
   type Optional,
 } from './contract.js';
+import { checkFixingDays, FOREIGN_RATES, isNamedOvernight, parseRateName } from './foreign-rates.js';
 
 export const LEG_INDEXES = [
   'FIXED',
@@ -29,18 +30,41 @@ export const LEG_INDEXES = [
   'ESTR',
   'SONIA',
   'TONA',
+  'OVERNIGHT',
+  'TERM',
 ] as const;
 export type LegIndex = (typeof LEG_INDEXES)[number];
 
-export const SWAP_CURRENCIES = ['BRL', 'USD', 'EUR', 'GBP', 'JPY'] as const;
+export const SWAP_CURRENCIES = [
+  'BRL',
+  'USD',
+  'EUR',
+  'GBP',
+  'JPY',
+  'CHF',
+  'CAD',
+  'AUD',
+  'NZD',
+  'SEK',
+  'NOK',
+  'DKK',
+  'MXN',
+] as const;
 export type SwapCurrency = (typeof SWAP_CURRENCIES)[number];
 
-/** Each foreign currency's overnight rate. Its curve has the same code, and discounts swaps in that currency. */
-export const FOREIGN_RATES = { USD: 'SOFR', EUR: 'ESTR', GBP: 'SONIA', JPY: 'TONA' } as const;
-export type ForeignRate = (typeof FOREIGN_RATES)[keyof typeof FOREIGN_RATES];
+/** Whether its rate is named by the leg's `underlying`. */
+const takesRateName = (index: LegIndex): boolean => index === 'TERM' || index === 'OVERNIGHT';
 
-export const isForeignRate = (index: LegIndex): boolean =>
-  Object.values<string>(FOREIGN_RATES).includes(index);
+export const isForeignRate = (index: LegIndex): boolean => isNamedOvernight(index) || takesRateName(index);
+
+/** Whether it can be in a currency and on a notional of its own. */
+const isInterestOnly = (index: LegIndex): boolean => index === 'FIXED' || isForeignRate(index);
+
+/** The currency that a leg's flows are in. */
+export const legCurrency = (swap: { currency: string }, { index, currency }: SwapLeg): string =>
+  (isInterestOnly(index) ? currency : undefined) ?? swap.currency;
+
+const YEAR_OF_365 = ['GBP', 'JPY', 'CAD', 'AUD', 'NZD'];
 
 const MOST_PAYMENTS = 720;
 
@@ -54,8 +78,13 @@ export interface SwapLeg {
   paymentDates: Day[];
   /** Of CDI or SELIC. */
   percent?: string | undefined;
-  /** A CURRENCY leg's own, or that of an ASSET leg's dividends. */
+  /** A CURRENCY leg's own, that of an ASSET leg's dividends, or the one that a fixed or foreign rate is paid in. */
   currency?: string | undefined;
+  /** In the leg's currency, where that is not the swap's. */
+  notional?: string | undefined;
+  /** The weekdays by which a TERM rate is fixed before its period. */
+  fixingDays?: number | undefined;
+  /** An ASSET leg's instrument, or the name of a TERM or OVERNIGHT rate. */
   underlying?: string | undefined;
   /** The exchange rate or price that the leg starts from. Default: the market's. */
   initialPrice?: string | undefined;
@@ -84,6 +113,8 @@ export interface SwapLegInput {
   periodMonths?: Optional<number>;
   percent?: Optional<Decimal>;
   currency?: Optional<string>;
+  notional?: Optional<Decimal>;
+  fixingDays?: Optional<number>;
   underlying?: Optional<string>;
   initialPrice?: Optional<Decimal>;
   cap?: Optional<Decimal>;
@@ -115,17 +146,33 @@ function scheduleOf({ paymentDates, periodMonths }: SwapLegInput, { startDate, m
   return [...new Set([...dates, maturity])].sort();
 }
 
-function checkInputsFit(leg: SwapLegInput, swapCurrency: SwapCurrency): void {
-  const { index, percent, currency, underlying, initialPrice, cap, floor } = leg;
+/** @param paidIn the currency of the leg's flows */
+function checkIndexFits(index: LegIndex, paidIn: string): void {
   for (const [foreign, rate] of Object.entries(FOREIGN_RATES))
-    if (swapCurrency === foreign ? index !== 'FIXED' && index !== rate : index === rate)
-      throw invalidInput(`a swap in ${foreign} takes FIXED and ${rate} legs, and only it takes ${rate}`);
+    if (paidIn === foreign ? !['FIXED', 'TERM', rate].includes(index) : index === rate)
+      throw invalidInput(
+        `a swap in ${foreign} takes FIXED and ${rate} legs, and only it takes ${rate}; it also takes TERM legs`,
+      );
+  if (paidIn === 'BRL' && takesRateName(index)) throw invalidInput(`${index} is for a foreign currency`);
+  if (paidIn !== 'BRL' && !isInterestOnly(index))
+    throw invalidInput(`a swap in ${paidIn} takes FIXED, OVERNIGHT and TERM legs`);
+}
+
+function checkInputsFit(leg: SwapLegInput, swapCurrency: SwapCurrency, paidIn: string): void {
+  const { index, percent, currency, underlying, initialPrice, cap, floor, notional, fixingDays } = leg;
+  checkIndexFits(index, paidIn);
   refuseUnused(index, {
     ...(index !== 'CDI' && index !== 'SELIC' && { percent }),
-    ...(index !== 'ASSET' && { underlying }),
-    ...(index !== 'ASSET' && index !== 'CURRENCY' && { currency, 'initial price': initialPrice }),
-    ...(index === 'FIXED' && { cap, floor }),
+    ...(index !== 'ASSET' && !takesRateName(index) && { underlying }),
+    ...(index !== 'ASSET' && index !== 'CURRENCY' && { 'initial price': initialPrice }),
+    ...(index !== 'ASSET' && index !== 'CURRENCY' && !isInterestOnly(index) && { currency }),
+    ...((index === 'FIXED' || takesRateName(index)) && { cap, floor }),
+    ...(index !== 'TERM' && { fixingDays }),
   });
+  if ((paidIn !== swapCurrency) !== (notional != null))
+    throw invalidInput("it has a notional of its own when, and only when, its currency is not the swap's");
+  if (takesRateName(index) && underlying == null)
+    throw invalidInput(`${index} needs its rate's name as the underlying, such as EURIBOR6M or SARON`);
   if (index === 'FIXED' && !leg.rate) throw invalidInput('FIXED needs a rate');
   if (index === 'ASSET' && underlying == null) throw invalidInput('ASSET needs an underlying');
   if (index === 'CURRENCY' && (currency == null || parseCurrency(currency) === 'BRL'))
@@ -138,11 +185,13 @@ function legOf(side: 'receive' | 'pay', swap: SwapInput): SwapLeg {
   const leg = swap[side];
   const { index } = leg;
   const swapCurrency = swap.currency ?? 'BRL';
-  const foreignDays = swapCurrency === 'GBP' || swapCurrency === 'JPY' ? 'ACTUAL_365' : 'ACTUAL_360';
-  const isForeign = swapCurrency !== 'BRL' || index === 'CURRENCY';
   const limit = index === 'CURRENCY' ? aboveZero : percentAYear;
   try {
-    checkInputsFit(leg, swapCurrency);
+    const currency = ifGiven(leg.currency, parseCurrency);
+    const paidIn = (isInterestOnly(index) ? currency : undefined) ?? swapCurrency;
+    const foreignDays = YEAR_OF_365.includes(paidIn) ? 'ACTUAL_365' : 'ACTUAL_360';
+    const isForeign = paidIn !== 'BRL' || index === 'CURRENCY';
+    checkInputsFit(leg, swapCurrency, paidIn);
     return {
       index,
       rate: percentAYear(leg.rate ?? ZERO, 'rate'),
@@ -153,8 +202,12 @@ function legOf(side: 'receive' | 'pay', swap: SwapInput): SwapLeg {
         aboveZero(value, 'percent');
         return percentAYear(value, 'percent');
       }),
-      currency: ifGiven(leg.currency, parseCurrency),
-      underlying: ifGiven(leg.underlying, (text) => parseCode(text, 'underlying')),
+      currency: index === 'OVERNIGHT' ? paidIn : currency,
+      notional: ifGiven(leg.notional, (value) => aboveZero(value, 'notional')),
+      fixingDays: ifGiven(leg.fixingDays, checkFixingDays),
+      underlying: ifGiven(leg.underlying, (text) =>
+        takesRateName(index) ? parseRateName(text) : parseCode(text, 'underlying'),
+      ),
       initialPrice: ifGiven(leg.initialPrice, (value) => aboveZero(value, 'initial price')),
       cap: ifGiven(leg.cap, (value) => limit(value, 'cap')),
       floor: ifGiven(leg.floor, (value) => limit(value, 'floor')),
@@ -168,6 +221,14 @@ function legOf(side: 'receive' | 'pay', swap: SwapInput): SwapLeg {
 export function swapTerms(input: SwapInput): SwapTerms {
   const { startDate, maturity } = input;
   checkLife(startDate, maturity);
+  const [receive, pay] = [legOf('receive', input), legOf('pay', input)];
+  if (
+    receive.notional &&
+    pay.notional &&
+    receive.currency === pay.currency &&
+    receive.notional !== pay.notional
+  )
+    throw invalidInput('two legs in one currency must have the same notional');
   return {
     family: 'SWAP',
     startDate,
@@ -175,7 +236,7 @@ export function swapTerms(input: SwapInput): SwapTerms {
     notional: aboveZero(input.notional, 'notional'),
     currency: input.currency ?? 'BRL',
     ...guaranteeOf(input),
-    receive: legOf('receive', input),
-    pay: legOf('pay', input),
+    receive,
+    pay,
   };
 }

@@ -73,8 +73,12 @@ export const FL = preset({
     ETF: [...FUNDS.ETF, REGRESSION],
     BDR: [...STANDARD.steps.BDR, REGRESSION],
     RIGHT: [CLOSE, { method: 'right-intrinsic' }],
-    LISTED_OPTION: MODELS,
-    FLEXIBLE_OPTION: MODELS,
+    FUTURE: [...STANDARD.steps.FUTURE, REGRESSION],
+    LISTED_OPTION: [...MODELS, REGRESSION],
+    FLEXIBLE_OPTION: [...MODELS, REGRESSION],
+    STRUCTURED_NOTE: [...STANDARD.steps.STRUCTURED_NOTE, REGRESSION],
+    CONVERTIBLE: [...STANDARD.steps.CONVERTIBLE, REGRESSION],
+    OFFSHORE_OPTION: [...STANDARD.steps.OFFSHORE_OPTION, REGRESSION],
     SWAP: STANDARD.steps.SWAP.map((step) =>
       step.method === 'swap-curves' ? { ...step, inflationCoupon: 'CONTRACT' } : step,
     ),
@@ -88,7 +92,14 @@ export const FL = preset({
   },
   curves: { IPCA: STANDARD_CURVES['ANBIMA-IPCA'] },
   checks: STANDARD.checks.map((check) =>
-    check.method === 'late-fund-quota' ? { ...check, belowPercentOfNav: 5, passesWithFlows: false } : check,
+    check.method === 'late-fund-quota'
+      ? {
+          ...check,
+          belowPercentOfNav: 5,
+          passesWithFlows: false,
+          classes: ['OPEN_FUND', 'LISTED_FUND', 'ETF'],
+        }
+      : check,
   ),
   committee: { rule: 'majority', allMustVote: true, castingVote: true, meetsEvery: '1 month' },
 });

@@ -23,6 +23,15 @@ const VENDOR_QUOTE = { method: 'vendor-quote', sources: VENDORS };
 /** The manual gives no figure for how long a last close stands. */
 const IDLE = '30 trading days';
 
+/** Coffee's comes from New York's. */
+const LISTED_VOLATILITY = [
+  { from: 'committee' },
+  { from: 'foreign-surface', of: 'ICF', surface: 'KC' },
+  { from: 'surface' },
+  { from: 'implied' },
+  { from: 'historical' },
+];
+
 const FIRST_CALL = { method: 'first-call', belowPar: 'PERCENT_OF_PAR' };
 const QUOTES = { statistic: 'mean', maxAge: '30 days' };
 
@@ -66,14 +75,22 @@ const CLOSING = preset({
     BDR: [REFERENCE_PRICE, { ...REFERENCE_PRICE, maxAge: IDLE }, VENDOR_QUOTE],
     RIGHT: [CLOSE, { method: 'right-call' }],
     FUTURE: [{ method: 'future-settlement' }, { method: 'future-vendor', sources: VENDORS }],
-    LISTED_OPTION: [REFERENCE_PREMIUM, { method: 'option-vendor', sources: VENDORS }, ...optionModels()],
+    LISTED_OPTION: [
+      REFERENCE_PREMIUM,
+      { method: 'option-vendor', sources: VENDORS },
+      ...optionModels({ volatility: LISTED_VOLATILITY }),
+    ],
     FLEXIBLE_OPTION: optionModels({
       volatility: ['committee', 'surface', 'pool', 'implied', 'index-surface', 'historical'].map((from) => ({
         from,
       })),
     }),
     SECURITIES_LOAN: [{ method: 'loan-accrual', accrual: 'PRO_RATA' }],
-    CONVERTIBLE: [{ method: 'convertible-from-trades', maxAge: '30 days' }, ...OTC_STEPS.CONVERTIBLE],
+    CONVERTIBLE: [
+      { method: 'convertible-from-trades', maxAge: '30 days' },
+      { method: 'convertible-implied-volatility', maxAge: '30 days' },
+      ...OTC_STEPS.CONVERTIBLE,
+    ],
   },
   curves: { PRE: [...PRE_FROM_B3, ...VENDORS.map((source) => ({ method: 'published-curve', source }))] },
   currency: [{ method: 'published-dollar', source: 'B3' }, { method: 'future-less-casado' }],

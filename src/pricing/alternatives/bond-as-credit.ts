@@ -1,8 +1,12 @@
 import { z } from 'zod';
-import { couponPeriods, type OffshoreBondTerms } from '../../instruments/alternatives/offshore-bond.js';
+import {
+  couponPeriods,
+  isPlain,
+  type OffshoreBondTerms,
+} from '../../instruments/alternatives/offshore-bond.js';
 import type { CreditContract } from '../../instruments/credit/terms.js';
 import type { Instrument } from '../../instruments/instrument.js';
-import { invalidData } from '../../market/unavailable.js';
+import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { present } from '../../math/collections.js';
 import { round, type Decimal } from '../../math/decimal.js';
 import { baseCurveOf } from '../credit/engine.js';
@@ -41,6 +45,8 @@ export const bondAsCredit = defineMethod({
   }),
   price(bond, context, { curves }) {
     const { terms } = bond;
+    if (!isPlain(terms))
+      throw notApplicable('only a fixed-coupon bullet bond with no calls stands in as a debenture');
     const curve = baseCurveOf({ index: 'CURRENCY', currency: terms.currency, curve: curves[terms.currency] });
     const credit = context.priceOf(asDebenture(bond, curve), 'stand-in as a debenture');
     if (credit.source === 'CONTRACT' && Number(terms.couponRate) === 0)

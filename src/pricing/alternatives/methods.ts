@@ -1,6 +1,7 @@
 import type { Method } from '../method.js';
 import { APPRAISAL_METHODS } from './appraised.js';
 import { bondAsCredit } from './bond-as-credit.js';
+import { bondAtSpread, bondAtYield } from './bond-yield.js';
 import { fundQuota, lastFundQuota } from './fund-quota.js';
 import { offshoreOptionModel } from './offshore-option.js';
 import { pooledPrice, vendorQuote } from './quoted.js';
@@ -11,6 +12,8 @@ export const ALTERNATIVE_METHODS: readonly Method[] = [
   vendorQuote,
   pooledPrice,
   offshoreOptionModel,
+  bondAtYield,
+  bondAtSpread,
   bondAsCredit,
   ...APPRAISAL_METHODS,
 ];

@@ -1,7 +1,7 @@
 import { addDays, type Day } from '../../calendar/day.js';
 import {
   couponPeriods,
-  interestTo,
+  outstandingOn,
   type OffshoreBondTerms,
 } from '../../instruments/alternatives/offshore-bond.js';
 import type { OffshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
@@ -14,7 +14,7 @@ import { groupBy } from '../../math/collections.js';
 import { Decimal, round } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { detailsOf } from '../listed/details.js';
-import { indexedFace } from './offshore-bond.js';
+import { indexedFace, interestOf } from './offshore-bond.js';
 import { pointsInReais } from './quoted.js';
 import { findQuote, type QuoteSearch } from './vendor-quote.js';
 
@@ -56,16 +56,14 @@ function bondPayments(terms: OffshoreBondTerms, context: PricingContext): Paymen
   const period = couponPeriods(terms).find(({ end }) => isDue(context, end));
   if (!period) return NOTHING;
   const face = indexedFace(context, terms, period.end).times(context.exchangeRate(terms.currency));
-  const interest = interestTo(
-    terms,
-    period,
-    period.end,
-    calendarOn(context.market, 'NATIONAL', context.date),
-  );
+  const outstanding = outstandingOn(terms, period.start);
+  const interest = interestOf(context, terms, period, period.end).value.times(outstanding);
+  const amortised = outstanding.minus(outstandingOn(terms, period.end));
   const ends = period.end === terms.maturity;
   const payments = [
     ...(interest.isZero() ? [] : [{ kind: 'COUPON', amount: round(face.times(interest), 8) }]),
-    ...(ends ? [{ kind: 'REDEMPTION', amount: round(face, 8) }] : []),
+    ...(amortised.isZero() ? [] : [{ kind: 'AMORTIZATION', amount: round(face.times(amortised), 8) }]),
+    ...(ends ? [{ kind: 'REDEMPTION', amount: round(face.times(outstanding), 8) }] : []),
   ];
   return { payments, ends };
 }

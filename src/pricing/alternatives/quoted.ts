@@ -42,7 +42,7 @@ export function fromQuote(
   { code, terms, ...rest }: Quoted,
   quote: Decimal,
   isDirty: boolean,
-): Pick<Mark, 'value' | 'par'> {
+): Pick<Mark, 'value' | 'par' | 'warnings'> {
   if (terms.family === 'OFFSHORE_BOND') return bondInReais(context, terms, quote, isDirty);
   if (terms.family === 'OFFSHORE_SECURITY') return { value: pointsInReais(context, terms, quote) };
   checkNotLapsed(context, { code, terms, ...rest });
@@ -84,13 +84,15 @@ export const vendorQuote = defineMethod({
     const isCurrent = date === context.marketDate;
     if (parameters.dirty && terms.family === 'OFFSHORE_BOND' && date !== context.date)
       throw notApplicable(`the dirty price of ${date} holds that day's interest`);
-    return {
-      ...(offshore?.kind === 'FUTURE'
+    const price: Pick<Mark, 'value' | 'warnings'> =
+      offshore?.kind === 'FUTURE'
         ? futureAt(context, code, offshore, value, parameters)
-        : fromQuote(context, instrument, value, parameters.dirty)),
+        : fromQuote(context, instrument, value, parameters.dirty);
+    return {
+      ...price,
       source,
       fairValueLevel: isCurrent && (kind === 'CLOSE' || kind === 'SETTLEMENT') ? 'LEVEL_1' : 'LEVEL_2',
-      warnings: isCurrent ? [] : [`The quote is of ${date}.`],
+      warnings: [...(isCurrent ? [] : [`The quote is of ${date}.`]), ...(price.warnings ?? [])],
     };
   },
 });

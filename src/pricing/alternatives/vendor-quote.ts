@@ -12,7 +12,8 @@ import { maxAgeParameter, oldestAllowed, sourceParameter } from '../staleness.js
 
 /** An observation's field, or MID: halfway between BID and ASK. */
 const quoteKind = z.enum(['CLOSE', 'SETTLEMENT', 'PRICE', 'PREMIUM', 'QUOTA', 'LEVEL', 'BID', 'ASK', 'MID']);
-type QuoteKind = z.infer<typeof quoteKind>;
+/** A RATE is no price, so only methods that read yields ask for it. */
+type QuoteKind = z.infer<typeof quoteKind> | 'RATE';
 
 export const quoteParameters = z.strictObject({
   /** In order of preference. Default: every vendor and desk, by name. */
@@ -21,7 +22,7 @@ export const quoteParameters = z.strictObject({
   quotes: z.array(quoteKind).min(1).default(['CLOSE', 'PRICE', 'MID']),
   maxAge: maxAgeParameter.default('0 business days'),
 });
-export type QuoteSearch = z.infer<typeof quoteParameters>;
+export type QuoteSearch = Omit<z.infer<typeof quoteParameters>, 'quotes'> & { quotes: QuoteKind[] };
 
 export interface Quote {
   value: Decimal;

@@ -26,7 +26,7 @@ const toBarrier = ({ kind, level, rebate = '0' }: BarrierTerms): Barrier => ({
 });
 
 /** Only a plain option's premium rises with the volatility, and so implies one. */
-function plainFormula(terms: OptionTerms): OptionFormula | undefined {
+export function plainFormula(terms: OptionTerms): OptionFormula | undefined {
   if (needsSimulation(terms) || (terms.barrier ?? terms.payout ?? terms.limit) !== undefined)
     return undefined;
   return terms.style === 'AMERICAN' ? americanOption : blackScholes;

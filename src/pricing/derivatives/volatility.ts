@@ -35,6 +35,15 @@ const volatilitySource = z.discriminatedUnion('from', [
     premium: z.number().optional(),
     months,
   }),
+  /** For options on `of` alone: another exchange's surface, less `basis` points. Default: those of VOL-BASIS-of. */
+  z.strictObject({
+    from: z.literal('foreign-surface'),
+    ...recent,
+    of: sourceParameter,
+    surface: sourceParameter,
+    basis: z.number().optional(),
+  }),
+  z.strictObject({ from: z.literal('fixed'), percent: z.number().positive() }),
 ]);
 export type VolatilitySource = z.infer<typeof volatilitySource>;
 
@@ -216,6 +225,28 @@ const fromIndexSurface: Finder<'index-surface'> = (context, query, source) => {
   );
 };
 
+const fromForeignSurface: Finder<'foreign-surface'> = (context, query, source) => {
+  if (![query.underlying, ...(query.aliases ?? [])].includes(source.of))
+    throw notApplicable(`it is only for ${source.of}`);
+  const abroad = onSurface(context, source.surface, query, source, true);
+  const key = `VOL-BASIS-${source.of}`;
+  const recorded = (): Decimal => {
+    const figure = recentObservation(context, { key, field: 'VOLATILITY' }, '3 months', key);
+    context.trace?.input(figure);
+    return figure.value;
+  };
+  const basis = source.basis === undefined ? recorded() : new Decimal(source.basis);
+  const percent = abroad.percent.minus(basis);
+  if (percent.lte(0)) throw invalidData(`a basis of ${basis.toFixed()} leaves no volatility`);
+  return found(
+    context,
+    `${abroad.percent.toFixed()} − ${basis.toFixed()}`,
+    percent,
+    'LEVEL_3',
+    abroad.warnings,
+  );
+};
+
 function fromSource(
   context: PricingContext,
   query: VolatilityQuery,
@@ -232,6 +263,10 @@ function fromSource(
       return fromLastPremium(context, query, source);
     case 'index-surface':
       return fromIndexSurface(context, query, source);
+    case 'foreign-surface':
+      return fromForeignSurface(context, query, source);
+    case 'fixed':
+      return found(context, 'as given', new Decimal(source.percent), 'LEVEL_3');
     default:
       return fromHistory(context, query, source);
   }

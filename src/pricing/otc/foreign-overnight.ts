@@ -1,5 +1,5 @@
 import { addDays, dayNumber, daysBetween, weekdayOfNumber, type Day } from '../../calendar/day.js';
-import type { ForeignRate } from '../../instruments/otc/swap.js';
+import { isNamedOvernight } from '../../instruments/otc/foreign-rates.js';
 import type { Derived } from '../../market/indexes/monthly.js';
 import { OBSERVATIONS } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
@@ -14,14 +14,20 @@ const FIXINGS = {
   TONA: { key: 'INDEX-TONA', year: 365, longestRun: 7, place: 'Japanese' },
 };
 
-/** Compounded in arrears. Each fixing runs until the next, so no foreign calendar is needed. */
+/**
+ * Compounded in arrears. Each fixing runs until the next, so no foreign calendar is needed.
+ * @param daysAYear for a rate that is not known by name
+ */
 export function foreignOvernightFactor(
   { market, trace }: MarketContext,
-  name: ForeignRate,
+  name: string,
   from: Day,
   to: Day,
+  daysAYear = 360,
 ): Derived {
-  const { key, year, longestRun, place } = FIXINGS[name];
+  const { key, year, longestRun, place } = isNamedOvernight(name)
+    ? FIXINGS[name]
+    : { key: `INDEX-${name}`, year: daysAYear, longestRun: 7, place: 'foreign' };
   const fixings = new Map(
     market
       .read(OBSERVATIONS, { key, from: addDays(from, -longestRun), to })

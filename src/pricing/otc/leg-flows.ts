@@ -1,6 +1,6 @@
 import { accrualFactor, yearsBetween } from '../../calendar/day-count.js';
 import type { Day } from '../../calendar/day.js';
-import { isForeignRate, type SwapLeg, type SwapTerms } from '../../instruments/otc/swap.js';
+import { isForeignRate, legCurrency, type SwapLeg, type SwapTerms } from '../../instruments/otc/swap.js';
 import { roundedPower } from '../../math/compounding.js';
 import { Decimal, growthOf, ONE, round } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
@@ -58,11 +58,22 @@ export function periodAmount(
   const adds = isForeignRate(leg.index);
   const total = adds ? growth.plus(interest).minus(1) : growth.times(interest);
   const principal = corrects ? growth : ONE;
-  const amount = (isLast ? total : total.minus(principal)).times(terms.notional);
+  const notional = leg.notional ?? terms.notional;
+  const amount = (isLast ? total : total.minus(principal)).times(notional);
   context.trace?.step(
     `The ${side} leg on ${end}`,
-    `${terms.notional} × (index ${shown(growth)} ${adds ? '− 1 +' : '×'} interest ${shown(interest)}${isLast ? '' : ` − ${shown(principal)}`})`,
+    `${notional} × (index ${shown(growth)} ${adds ? '− 1 +' : '×'} interest ${shown(interest)}${isLast ? '' : ` − ${shown(principal)}`})`,
     unitValue(amount),
   );
-  return amount;
+  const currency = legCurrency(terms, leg);
+  if (currency === terms.currency) return amount;
+  // At the day's rates, since the flow is then discounted on its own currency's curve.
+  const [own, swaps] = [context.exchangeRate(currency), context.exchangeRate(terms.currency)];
+  const converted = amount.times(own).div(swaps);
+  context.trace?.step(
+    `In ${terms.currency}`,
+    `${shown(amount)} × ${own.toFixed()} / ${swaps.toFixed()}`,
+    unitValue(converted),
+  );
+  return converted;
 }

@@ -1,4 +1,6 @@
+import { yearsBetween } from '../../calendar/day-count.js';
 import { addDays, type Day } from '../../calendar/day.js';
+import { overnightCurveOf } from '../../instruments/otc/foreign-rates.js';
 import type { LegIndex, SwapLeg } from '../../instruments/otc/swap.js';
 import type { Curve } from '../../market/curves/curve.js';
 import { accumulatedFactor, overnightFactor } from '../../market/indexes/accumulation.js';
@@ -7,11 +9,12 @@ import type { Derived } from '../../market/indexes/monthly.js';
 import { OBSERVATIONS, preferring } from '../../market/observations.js';
 import { groupBy } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
-import { Decimal, ONE, sum } from '../../math/decimal.js';
+import { Decimal, growthOf, ONE, sum } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { weakestLevel, type FairValueLevel } from '../mark.js';
 import { growthAt, nationalCalendar, shown, unitValue } from './discounting.js';
 import { foreignOvernightFactor } from './foreign-overnight.js';
+import { termRate } from './term-rate.js';
 import { checkPositive, contractPtax, forwardFromCoupon, underlyingPrice } from './underlying.js';
 
 /** What 1 grows to at a percentage of the CDI that a curve projects. */
@@ -40,7 +43,7 @@ export class LegIndexPath {
 
   /** What 1 grows to between two days. It reads no curve for days that have come. */
   growth(from: Day, to: Day): Decimal {
-    const { index, percent = '100' } = this.leg;
+    const { index, percent = '100', underlying: name = '', currency = '', dayCount, fixingDays } = this.leg;
     const { market, trace, curve } = this.context;
     const span = (past: (end: Day) => Derived, future: (day: Day) => Decimal): Decimal =>
       this.pastAndFuture(from, to, past, future);
@@ -64,6 +67,19 @@ export class LegIndexPath {
           (end) => foreignOvernightFactor(this.context, index, from, end),
           (day) => curve(index).growth(day),
         );
+      case 'OVERNIGHT':
+        return span(
+          (end) =>
+            foreignOvernightFactor(this.context, name, from, end, dayCount === 'ACTUAL_365' ? 365 : 360),
+          (day) => curve(overnightCurveOf(currency)).growth(day),
+        );
+      case 'TERM': {
+        const years = yearsBetween(dayCount, from, to, nationalCalendar(this.context));
+        if (years.isZero()) return ONE;
+        return growthOf(
+          termRate(this.context, { name, fixingDays }, { start: from, end: to }, years).times(years),
+        );
+      }
       case 'IPCA':
       case 'IGPM':
       case 'TR':

@@ -1,5 +1,5 @@
 import type { Method } from '../method.js';
-import { convertibleFromTrades } from './convertible.js';
+import { convertibleFromTrades, convertibleImpliedVolatility } from './convertible.js';
 import { assetForward, coveredSale, currencyForward, powerForward } from './forward.js';
 import { accruedLoan, loanAsDeposit } from './loan.js';
 import { noteAtIntrinsicValue, noteFromParts } from './note.js';
@@ -16,6 +16,7 @@ export const OTC_METHODS: readonly Method[] = [
   accruedLoan,
   loanAsDeposit,
   convertibleFromTrades,
+  convertibleImpliedVolatility,
   noteFromParts,
   noteAtIntrinsicValue,
   quotedContract,

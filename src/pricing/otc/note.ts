@@ -3,7 +3,7 @@ import type { OptionTerms } from '../../instruments/derivatives/option.js';
 import { isOfFamily, type Instrument } from '../../instruments/instrument.js';
 import type { NoteTerms } from '../../instruments/otc/note.js';
 import { attempt, Unavailable } from '../../market/unavailable.js';
-import { sum } from '../../math/decimal.js';
+import { sum, type Decimal } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { parOf } from '../credit/engine.js';
 import { weakestLevel, type Mark } from '../mark.js';
@@ -46,13 +46,20 @@ export function sumOfParts(
   };
 }
 
+/** What 1 grows to between an option's fixing and the note's payment, if there is a wait. */
+export function waitOf(part: ResolvedPart, note: NoteTerms, context: PricingContext): Decimal | undefined {
+  const [fixing, settlement] = [fixingOf(part, context), settlementOf(note, context)];
+  if (!fixing || fixing >= settlement) return undefined;
+  const pre = context.curve('PRE');
+  return pre.growth(settlement).div(pre.growth(fixing));
+}
+
 /** A part's price, less the wait between an option's fixing and the note's payment. */
 export function presentValueOf(part: ResolvedPart, note: NoteTerms, context: PricingContext): PartValue {
   const { value, fairValueLevel } = priceOfPart(part, context);
-  const [fixing, settlement] = [fixingOf(part, context), settlementOf(note, context)];
-  if (!fixing || fixing >= settlement) return { value, fairValueLevel };
-  const pre = context.curve('PRE');
-  const wait = pre.growth(settlement).div(pre.growth(fixing));
+  const wait = waitOf(part, note, context);
+  if (!wait) return { value, fairValueLevel };
+  const settlement = settlementOf(note, context);
   const formula = `${shown(value)} / ${shown(wait)}`;
   context.trace?.step(`Its ${part.role}, paid on ${settlement}`, formula, unitValue(value.div(wait)));
   return { value: value.div(wait), fairValueLevel };

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { Day } from '../../calendar/day.js';
 import type { Instrument } from '../../instruments/instrument.js';
-import { FOREIGN_RATES, type SwapTerms } from '../../instruments/otc/swap.js';
+import { overnightCurveOf } from '../../instruments/otc/foreign-rates.js';
+import { legCurrency, type SwapTerms } from '../../instruments/otc/swap.js';
 import { notApplicable } from '../../market/unavailable.js';
 import { sum, ZERO, type Decimal } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
@@ -31,7 +32,8 @@ function discountGrowth(
   context: PricingContext,
 ): Decimal {
   const subject = `${side.toUpperCase()}:${code}`;
-  const curve = context.curve(terms.currency === 'BRL' ? 'PRE' : FOREIGN_RATES[terms.currency]);
+  const currency = legCurrency(terms, terms[side]);
+  const curve = context.curve(currency === 'BRL' ? 'PRE' : overnightCurveOf(currency));
   const isOvernight = terms[side].index === 'CDI' || terms[side].index === 'SELIC';
   const percent = isOvernight ? context.decisions('RATE', subject).at(-1) : undefined;
   if (percent) context.trace?.decision(percent);

@@ -8,6 +8,8 @@ function quoted(quotes: string[], between: PolicyStep[] = [], maxAge = RECENT): 
   return [{ method: 'vendor-quote', quotes }, ...between, { method: 'vendor-quote', quotes, maxAge }];
 }
 
+const BY_RATE = [{ method: 'offshore-yield' }, { method: 'offshore-spread' }];
+
 const FAIR_VALUE = { method: 'fair-value', monthsBeforeYearEnd: 3 };
 const COST = { method: 'cost-less-impairment' };
 // The investee's statements are as of the year's end itself, and take months to be audited.
@@ -16,7 +18,11 @@ const EQUITY_METHOD = { method: 'equity-method', monthsBeforeYearEnd: 0, graceDa
 export const ALTERNATIVE_STEPS: Record<(typeof ALTERNATIVE_CLASSES)[number], readonly PolicyStep[]> = {
   OPEN_FUND: [{ method: 'fund-quota' }, { method: 'last-fund-quota', maxAge: RECENT }],
   CLOSED_FUND: [{ method: 'fund-quota' }, { method: 'last-fund-quota', maxAge: '3 months' }],
-  OFFSHORE_BOND: [...quoted(['CLOSE', 'PRICE', 'MID']), { method: 'offshore-as-credit' }],
+  OFFSHORE_BOND: [
+    ...quoted(['CLOSE', 'PRICE', 'MID'], BY_RATE),
+    { method: 'offshore-as-credit' },
+    ...BY_RATE.map((step) => ({ ...step, maxAge: RECENT })),
+  ],
   OFFSHORE_SHARE: quoted(['CLOSE', 'PRICE', 'MID'], [{ method: 'underlying-price' }]),
   OFFSHORE_FUND: quoted(['QUOTA', 'CLOSE', 'PRICE']),
   OFFSHORE_FUTURE: quoted(['SETTLEMENT', 'CLOSE', 'PRICE']),

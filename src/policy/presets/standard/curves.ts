@@ -61,6 +61,8 @@ export const STANDARD_CURVES = {
   ESTR: FROM_VENDOR,
   SONIA: FROM_VENDOR,
   TONA: FROM_VENDOR,
+  'OIS-*': FROM_VENDOR,
+  'TERM-*': FROM_VENDOR,
   'ANBIMA-PRE': [
     { method: 'svensson-curve', name: 'PRE' },
     { method: 'svensson-curve', name: 'PRE', maxAge: RECENT },
