@@ -7,7 +7,7 @@ import { ONE, sum, truncate, type Decimal } from '../math/decimal.js';
 import type { PricingContext } from './context.js';
 import { parOf } from './credit/engine.js';
 import { defineMethod } from './method.js';
-import { hasSchedule, paymentsOn } from './payments.js';
+import { paymentsOn, whyNoSchedule } from './payments.js';
 
 function overnightFactor(
   { terms }: Instrument,
@@ -41,7 +41,7 @@ export const openingPrice = defineMethod({
       fairValueLevel,
     } = context.priceOf(instrument, 'last closing price', marketDate);
     const factor = carry === 'NONE' ? ONE : overnightFactor(instrument, context);
-    const isKnown = hasSchedule(instrument);
+    const isKnown = whyNoSchedule(context.market, instrument) === undefined;
     const paid = sum((isKnown ? paymentsOn(instrument, context).payments : []).map(({ amount }) => amount));
     const value = (carry === 'NONE' ? last : truncate(last.times(factor), 6)).minus(paid);
     trace?.step(

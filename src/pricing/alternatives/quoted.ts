@@ -4,7 +4,7 @@ import type { Instrument, TermsOf } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
 import { attempt, notApplicable, Unavailable } from '../../market/unavailable.js';
 import { round, type Decimal } from '../../math/decimal.js';
-import type { MarketContext } from '../context.js';
+import type { MarketContext, PricingContext } from '../context.js';
 import { checkNotLapsed } from '../listed/details.js';
 import type { Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
@@ -49,25 +49,40 @@ export function fromQuote(
   return { value: quote };
 }
 
-/** On a foreign holiday both quotes are the same one, so nothing is adjusted twice. */
-function futureAt(
-  context: MarketContext,
-  code: string,
-  terms: OffshoreSecurityTerms,
-  quote: Decimal,
-  search: QuoteSearch,
-): Pick<Mark, 'value' | 'margined' | 'notional'> {
-  const { market, date, marketDate } = context;
-  const dayBefore = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
-  const previous = attempt(() =>
-    findQuote({ ...context, marketDate: dayBefore }, code, { ...search, maxAge: PREVIOUS_QUOTE_AGE }),
+/** What the day before was marked at, so that the adjustments add up; failing that, the last quote. */
+function previousMark(
+  context: PricingContext,
+  future: Instrument<OffshoreSecurityTerms>,
+  search: Omit<QuoteSearch, 'maxAge'>,
+): Decimal | undefined {
+  const { market, date } = context;
+  const dayBefore = calendarOn(market, 'NATIONAL', date).addBusinessDays(date, -1);
+  const marked = attempt(() => context.priceOf(future, 'previous mark', dayBefore));
+  if (!(marked instanceof Unavailable)) return marked.value;
+  const quoted = attempt(() =>
+    findQuote({ ...context, marketDate: dayBefore }, future.code, { ...search, maxAge: PREVIOUS_QUOTE_AGE }),
   );
+  return quoted instanceof Unavailable ? undefined : quoted.value;
+}
+
+/** On a foreign holiday both marks are the same one, so nothing is adjusted twice. */
+export function futureAt(
+  context: PricingContext,
+  future: Instrument<OffshoreSecurityTerms>,
+  quote: Decimal,
+  search: Omit<QuoteSearch, 'maxAge'> = { quotes: ['SETTLEMENT', 'CLOSE', 'PRICE'] },
+): Pick<Mark, 'value' | 'margined' | 'notional'> {
+  const { terms } = future;
+  // Only its price is wanted, as the next day's starting point.
+  if (context.isPart) return { value: quote };
+  // By the time of an opening quota, the adjustment of the day before is already cash.
+  const previous = context.marketDate === context.date ? previousMark(context, future, search) : quote;
   const exchangeRate = context.exchangeRate(terms.currency);
   const pointValue = exchangeRate.times(terms.multiplier);
   context.trace?.step('Point value', `${terms.multiplier} × ${exchangeRate.toFixed()}`, pointValue);
   return {
     value: quote,
-    margined: { previous: previous instanceof Unavailable ? undefined : previous.value, pointValue },
+    margined: { previous, pointValue },
     notional: round(quote.times(pointValue), 2),
   };
 }
@@ -86,7 +101,7 @@ export const vendorQuote = defineMethod({
       throw notApplicable(`the dirty price of ${date} holds that day's interest`);
     const price: Pick<Mark, 'value' | 'warnings'> =
       offshore?.kind === 'FUTURE'
-        ? futureAt(context, code, offshore, value, parameters)
+        ? futureAt(context, { ...instrument, terms: offshore }, value, parameters)
         : fromQuote(context, instrument, value, parameters.dirty);
     return {
       ...price,
@@ -108,14 +123,13 @@ export const pooledPrice = defineMethod({
     const { code, terms } = instrument;
     const { value, formula, source } = pooledQuote(context, code, parameters.field, parameters);
     context.trace?.step('Quote', formula, value);
-    const search: QuoteSearch = {
+    const search: Omit<QuoteSearch, 'maxAge'> = {
       sources: parameters.sources,
       quotes: ['SETTLEMENT', 'CLOSE', parameters.field],
-      maxAge: parameters.maxAge,
     };
     return {
       ...(terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE'
-        ? futureAt(context, code, terms, value, search)
+        ? futureAt(context, { ...instrument, terms }, value, search)
         : fromQuote(context, instrument, value, false)),
       source,
       fairValueLevel: 'LEVEL_2',

@@ -4,8 +4,10 @@ import type { OtcTerms } from '../../instruments/otc/index.js';
 import type { NoteTerms } from '../../instruments/otc/note.js';
 import type { SwapTerms } from '../../instruments/otc/swap.js';
 import { Decimal, sum } from '../../math/decimal.js';
+import { paymentsOn as offshorePaymentsOn } from '../alternatives/payments.js';
 import type { PricingContext } from '../context.js';
 import { paymentsOn as creditPaymentsOn } from '../credit/payments.js';
+import { paymentsOn as federalPaymentsOn } from '../federal/payments.js';
 import { unitValue } from './discounting.js';
 import { lastPld, PLD_MAX_AGE } from './electricity.js';
 import {
@@ -72,7 +74,12 @@ function notePayments(note: Instrument<NoteTerms>, context: PricingContext, ends
   return byPart.flat();
 }
 
-function ownPayments(part: Instrument, context: PricingContext): { payments: Payment[]; ends: boolean } {
+function ownPayments(
+  part: Instrument,
+  context: PricingContext,
+): { payments: readonly Payment[]; ends: boolean } {
+  if (isOfFamily(part, 'FEDERAL_BOND')) return federalPaymentsOn(part.terms, context);
+  if (isOfFamily(part, 'OFFSHORE_BOND')) return offshorePaymentsOn(part, context);
   if (isOfFamily(part, 'CREDIT_SECURITY')) return creditPaymentsOn(part, context);
   if (isOfFamily(part, 'SWAP') || isOfFamily(part, 'FORWARD')) return paymentsOn(part, context);
   return { payments: [], ends: false };

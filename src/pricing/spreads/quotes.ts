@@ -1,6 +1,8 @@
 import { z } from 'zod';
+import { findInstrument } from '../../market/instruments.js';
 import type { Observation } from '../../market/observation.js';
 import { round } from '../../math/decimal.js';
+import { accruedInterest } from '../alternatives/offshore-bond.js';
 import type { MarketContext } from '../context.js';
 import { priceAtRate } from '../credit/engine.js';
 import { defineMethod } from '../method.js';
@@ -11,6 +13,15 @@ export function evidenceIn({ date, field, value }: Observation): Evidence {
   return field === 'RATE' ? { date, rate: value } : { date, price: value };
 }
 
+/** A paper may stand in for an offshore bond, on a face of 100. That bond's quotes are clean, and a PU is not. */
+function evidenceInQuote(quote: Observation, context: MarketContext): Evidence {
+  const { key, date, field, value } = quote;
+  const terms = findInstrument(context.market, key, date)?.terms;
+  return field === 'PRICE' && terms?.family === 'OFFSHORE_BOND'
+    ? { date, price: value.plus(accruedInterest(context.on(date), terms)) }
+    : evidenceIn(quote);
+}
+
 /** A paper's quotes, by rate or by PU, pooled in the unit that `read` gives. */
 export function poolFor(
   paper: Paper,
@@ -19,7 +30,7 @@ export function poolFor(
   read: typeof rateIn,
 ): PooledQuote & { quotes: Observation[] } {
   const quotes = quotesInPool(context, paper.code, ['RATE', 'PRICE'], pool);
-  const values = context.market.map(quotes, (quote) => read(evidenceIn(quote), paper, context));
+  const values = context.market.map(quotes, (quote) => read(evidenceInQuote(quote, context), paper, context));
   return { ...poolOf(quotes, pool, values), quotes };
 }
 

@@ -64,7 +64,7 @@ describe('ubs', () => {
 
 it("fl's check of late quotas covers listed funds", () => {
   const { classes } = presetOf('fl').checks.find(({ method }) => method === 'late-fund-quota');
-  const instruments = [listed('FUND11', 'FII')];
+  const instruments = [listed('FUND11', 'LISTED_FUND')];
   const price = under('fl', 'FUND11', [from('ADMIN', 'FUND11', 'QUOTA', 90, daysAgo(3))], { instruments });
   expect(classes).toContain(assetClassOf(price.instrument.terms));
   expect(price.warnings).toContain(`The quota is of ${daysAgo(3)}.`);
