@@ -49,6 +49,8 @@ describe('through the API', () => {
       couponRate: '7.2',
       issueDate: '2024-03-15',
       maturity: '2031-03-15',
+      amortisations: [{ date: '2030-03-15', percent: '50' }],
+      calls: [{ date: '2029-03-15', percent: '101' }],
     });
     await register('PrivateAsset', 'CO', { kind: 'COMPANY', fiscalYearEndMonth: 12 });
     await register('FundQuota', 'FIP', { kind: 'FIP' });
