@@ -52,11 +52,10 @@ export function valuePosition(
   );
   if (!price.priced) return { ...position, price };
   if (!price.margined)
-    return {
-      ...position,
+    return Object.assign({}, position, {
       price,
       value: applyRounding(quantity.times(price.value), 2, fund.positionRounding),
-    };
+    });
 
   const start = lot?.purchaseDate === date ? lot.purchasePrice : price.margined.previous;
   if (start)

@@ -10,7 +10,7 @@ import type { Snapshot } from '../market/snapshot.js';
 import { Trace } from '../market/trace.js';
 import { missing, Unavailable } from '../market/unavailable.js';
 import { quoted } from '../math/refusal.js';
-import type { PricingContext } from '../pricing/context.js';
+import type { MarketContext, PricingContext } from '../pricing/context.js';
 import type { Mark } from '../pricing/mark.js';
 import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
@@ -56,32 +56,33 @@ function priceOfPart(market: Snapshot, part: string | Instrument, request: Prici
   return price.priced && price.liquidityHaircut ? priceOfPart(market, price.instrument, request) : price;
 }
 
-function pricingContext(
-  market: Snapshot,
-  { instrument, lot, isPart, ...own }: Case,
-  drawn: Drawn,
-): PricingContext {
-  return {
-    ...marketContext(market, own, drawn),
-    lot,
-    isPart,
-    decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
-    priceOf(other, role, on) {
-      const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
-      const price = priceOfPart(market, other, request);
-      if (!price.priced)
-        throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
-      const { code } = price.instrument;
-      for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
-      if (drawn.trace)
-        drawn.parts.set(`${role} ${code} ${price.date}`, {
-          role,
-          price: figuresOf(price),
-          lineage: price.explain(),
-        });
-      return price;
+function pricingContext(market: Snapshot, item: Case, drawn: Drawn): PricingContext {
+  const { lot, isPart, policy, date, basis, administrator } = item;
+  const own = { policy, date, basis, administrator };
+  // Assigned rather than spread, which is many times slower, and this runs for every step of every price.
+  return Object.assign<MarketContext, Omit<PricingContext, keyof MarketContext>>(
+    marketContext(market, own, drawn),
+    {
+      lot,
+      isPart,
+      decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
+      priceOf(other, role, on) {
+        const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
+        const price = priceOfPart(market, other, request);
+        if (!price.priced)
+          throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
+        const { code } = price.instrument;
+        for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
+        if (drawn.trace)
+          drawn.parts.set(`${role} ${code} ${price.date}`, {
+            role,
+            price: figuresOf(price),
+            lineage: price.explain(),
+          });
+        return price;
+      },
     },
-  };
+  );
 }
 
 /** What a method would get, for work other than pricing, such as finding what an instrument pays. */
@@ -151,9 +152,8 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   const mark = tryStep(() => finish(gross, drawn));
   if (mark instanceof Unavailable)
     return unpriced(code, date, `its price cannot be adjusted: ${mark.message}`, attempts);
-  return {
-    ...mark,
-    priced: true,
+  return Object.assign({}, mark, {
+    priced: true as const,
     instrument,
     date,
     method: step.method,
@@ -165,7 +165,7 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
       finish(runStep(market, item, step, traced), traced);
       return traced.lineage(policy, attempts);
     },
-  };
+  });
 }
 
 /**
@@ -193,7 +193,14 @@ export function priceOf(
     const instrument = findInstrument(market, code, date);
     if (!instrument) return unpriced(codeOrIsin, date, `there is no instrument ${quoted(code)}`);
     return instrument.code === codeOrIsin
-      ? priceCase(market, { ...request, instrument, lot: ownLot })
+      ? priceCase(market, {
+          policy: request.policy,
+          date,
+          basis: request.basis,
+          administrator,
+          instrument,
+          lot: ownLot,
+        })
       : priceOf(market, instrument.code, request, lot);
   });
 }
