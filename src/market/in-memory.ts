@@ -38,9 +38,15 @@ export interface MarketFacts {
   answers?: readonly Answer[];
 }
 
-function toObservations({ figures, ...record }: ObservationRecord, index: number): Observation[] {
+function toObservations(record: ObservationRecord, index: number): Observation[] {
+  const { source, key, date, period, qualifier, line, figures } = record;
   return Object.entries(figures).map(([field, value]) => ({
-    ...record,
+    source,
+    key,
+    date,
+    period,
+    qualifier,
+    line,
     field: field as ObservationField,
     value: new Decimal(value),
     recordId: index + 1,

@@ -55,7 +55,8 @@ function unknownAmong(
   const unknown = market.map(recognised, (version) => {
     const [byCode, byIsin] = market.map(namesOf(version), (name) => findInstrument(market, name));
     // B3 gives an expired option's ticker to a new series.
-    const old = byCode?.terms.family === 'OPTION' && version.terms.family === 'OPTION' ? byCode.terms : undefined;
+    const old =
+      byCode?.terms.family === 'OPTION' && version.terms.family === 'OPTION' ? byCode.terms : undefined;
     if (old?.listed && old.expiry < version.effectiveFrom) return [version];
     if (byCode ?? isSeriesKey(version.code)) return [];
     // From the start of time, so that whatever a user registers later takes its place on every day.

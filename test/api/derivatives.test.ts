@@ -210,6 +210,8 @@ it('keeps the Copom calendar by year, and takes one day for each meeting', async
 it("lets B3 give an expired option's ticker to a new series", async () => {
   await app.api.upload('PE250310', '20250310\nREUSD300;C;A;20250417;30;1.42;31.5\n');
   await app.api.upload('PE260310', '20260310\nREUSD300;C;A;20260417;30;2.5;31.5\n');
-  const premiums = await Promise.all(['2025-03-10', '2026-03-10'].map((date) => app.api.price('REUSD300', date, 'value')));
+  const premiums = await Promise.all(
+    ['2025-03-10', '2026-03-10'].map((date) => app.api.price('REUSD300', date, 'value')),
+  );
   expect(premiums).toEqual([{ value: '1.42' }, { value: '2.5' }]);
 });

@@ -15,15 +15,24 @@ import { figure } from '../support/market.js';
 const app = useApp({ demo: true });
 
 it('the demo is published as it would be valued now', async () => {
-  const { correction } = await app.api.query(`{ correction(from: "${FIRST_DEMO_DAY}") { affected { fund { code } date obstacles } } }`);
+  const { correction } = await app.api.query(
+    `{ correction(from: "${FIRST_DEMO_DAY}") { affected { fund { code } date obstacles } } }`,
+  );
   expect(correction.affected).toEqual([]);
 });
 
 it('restated, backed up and restored, it verifies', async () => {
   await app.api.record([figure('ANBIMA', 'LFT-2029-03-01', 'RATE', '2026-06-11', '0.05')]);
   const input = { from: '2026-06-11', reason: 'a corrected rate', acknowledge: 'a test' };
-  const restated = await app.api.mutate('restateQuotas', 'RestateQuotasInput', input, '... on Correction { affected { fund { code } } }');
-  expect(restated).toEqual({ affected: expect.arrayContaining([{ fund: { code: 'IPE' } }, { fund: { code: 'CARNAUBA' } }]) });
+  const restated = await app.api.mutate(
+    'restateQuotas',
+    'RestateQuotasInput',
+    input,
+    '... on Correction { affected { fund { code } } }',
+  );
+  expect(restated).toEqual({
+    affected: expect.arrayContaining([{ fund: { code: 'IPE' } }, { fund: { code: 'CARNAUBA' } }]),
+  });
 
   const file = path.join(scratchFolder(), 'demo');
   const { url, drop } = await emptyDatabase();

@@ -33,7 +33,8 @@ export async function demoDatabase() {
   await turn.connect();
   try {
     await turn.query('SELECT pg_advisory_lock(1)');
-    if ((await turn.query('SELECT FROM pg_database WHERE datname = $1', [template])).rowCount === 0) await turn.query(`CREATE DATABASE ${template}`);
+    if ((await turn.query('SELECT FROM pg_database WHERE datname = $1', [template])).rowCount === 0)
+      await turn.query(`CREATE DATABASE ${template}`);
     const database = await Database.open(urlOf(template));
     await loadDemo(database).finally(() => database.close());
     return await emptyDatabase(template);
