@@ -13,7 +13,7 @@ import { workbook, zip } from '../support/files.js';
 import { noReference, referencePath } from '../support/reference.js';
 
 const ROUNDS = Number(process.env.APRECO_TEST_MUTATIONS ?? 15);
-const SMALL = 24_000;
+const SMALL = 28_000;
 const ODD_VALUES = [
   ...[
     '',
