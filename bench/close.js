@@ -55,7 +55,7 @@ async function storedBytes(database) {
 
 async function timeClose(database, date, { workers: count, profile }) {
   const workers = await Promise.all(Array.from({ length: count }, () => startWorker(database.url, profile)));
-  let [run, usage] = [];
+  let run, usage;
   try {
     run = await startClose(database, 'bench', { date });
     while ((run = await findRun(database, run.id)).state === 'RUNNING') {

@@ -60,7 +60,7 @@ const SETTINGS = z
   })
   .refine((settings) => new Set(JWT_SETTINGS.map((name) => settings[name] === undefined)).size === 1, {
     path: [JWT_SETTINGS.join(', ')],
-    message: 'set all three, or none',
+    error: 'set all three, or none',
   });
 
 export type Settings = z.infer<typeof SETTINGS>;

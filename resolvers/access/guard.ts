@@ -83,7 +83,7 @@ function guardField(parent: GraphQLObjectType, field: GraphQLField<unknown, Cont
 export function guardSchema(schema: GraphQLSchema, mostListed: number): GraphQLSchema {
   for (const type of Object.values(schema.getTypeMap()))
     if (isObjectType(type) && !isIntrospectionType(type))
-      for (const field of Object.values(type.getFields())) {
+      for (const field of Object.values<GraphQLField<unknown, Context>>(type.getFields())) {
         guardField(type, field);
         limitSize(field, mostListed);
       }

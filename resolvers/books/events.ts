@@ -1,6 +1,6 @@
 import { Ctx, Resolver } from 'type-graphql';
 import { CorporateEventsResult, CorporateEventsType } from '../../schema/books/events.js';
-import { CORPORATE_EVENTS, type CorporateEvent } from '../../src/funds/books/events.js';
+import { CORPORATE_EVENTS, type CorporateEvent } from '../../src/market/corporate-events.js';
 import { findInstrument } from '../../src/market/instruments.js';
 import type { ReferenceFact } from '../../src/market/reference-facts.js';
 import { Decimal } from '../../src/math/decimal.js';

@@ -1,5 +1,5 @@
 import type { Day } from '../../src/calendar/day.js';
-import type { EventKind } from '../../src/funds/books/events.js';
+import type { EventKind } from '../../src/market/corporate-events.js';
 import type { Decimal } from '../../src/math/decimal.js';
 import { Always, defineEnum, Input, Maybe, Output } from '../decorators.js';
 import { resultUnion } from '../refusal.js';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { addDays, type Day } from '../calendar/day.js';
-import { CORPORATE_EVENTS } from '../funds/books/events.js';
+import { CORPORATE_EVENTS } from '../market/corporate-events.js';
 import { ADMINISTERED_POSITIONS } from '../market/administered-positions.js';
 import { calendarOn } from '../market/calendars.js';
 import { DAY_OF_TRADES, isTrade } from '../market/issuers/trades.js';

@@ -1,5 +1,5 @@
 import { LAST_DAY } from '../calendar/day.js';
-import { CORPORATE_EVENTS } from '../funds/books/events.js';
+import { CORPORATE_EVENTS } from '../market/corporate-events.js';
 import { findInstrument } from '../market/instruments.js';
 import { DEFAULT_STATUSES } from '../market/issuers/defaults.js';
 import { isKnownIssuer } from '../market/issuers/issuer.js';

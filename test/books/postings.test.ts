@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CORPORATE_EVENTS } from '../../src/funds/books/events.js';
+import { CORPORATE_EVENTS } from '../../src/market/corporate-events.js';
 import { DEFAULT_STATUSES } from '../../src/market/issuers/defaults.js';
 import { fee, runBooks } from '../support/books.js';
 import { figure, listed } from '../support/market.js';

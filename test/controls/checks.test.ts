@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CORPORATE_EVENTS } from '../../src/funds/books/events.js';
+import { CORPORATE_EVENTS } from '../../src/market/corporate-events.js';
 import { failedChecks } from '../../src/funds/checks/index.js';
 import { DELIVERIES } from '../../src/funds/checks/sources.js';
 import { valueFund } from '../../src/funds/valuation.js';

@@ -1,9 +1,5 @@
-import {
-  checkedEvent,
-  CORPORATE_EVENTS,
-  type CorporateEvent,
-  type EventKind,
-} from '../../funds/books/events.js';
+import { checkedEvent } from '../../funds/books/events.js';
+import { CORPORATE_EVENTS, type CorporateEvent, type EventKind } from '../../market/corporate-events.js';
 import { isIsin, parseCode } from '../../instruments/identifiers.js';
 import { invalidInput } from '../../math/refusal.js';
 import { fold } from '../input/text.js';

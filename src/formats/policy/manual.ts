@@ -103,7 +103,7 @@ export function policyManual(policy: Policy): string {
 
 function parameterText(name: string, schema: z.core.JSONSchema._JSONSchema, isRequired: boolean): string {
   if (typeof schema === 'boolean') return name;
-  const kind = schema.enum?.join(' | ') ?? schema.type ?? 'see the docs';
+  const kind = (schema.enum ?? [schema.type ?? 'see the docs'].flat()).join(' | ');
   return `${name} (${kind}${isRequired ? ', required' : ''}${schema.default === undefined ? '' : `, default ${JSON.stringify(schema.default)}`})`;
 }
 

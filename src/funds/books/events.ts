@@ -1,24 +1,9 @@
 import type { Day } from '../../calendar/day.js';
 import { parseCode } from '../../instruments/identifiers.js';
-import { FactKind } from '../../market/reference-facts.js';
+import type { CorporateEvent, EventKind } from '../../market/corporate-events.js';
 import { ONE, type Decimal } from '../../math/decimal.js';
 import { invalidInput } from '../../math/refusal.js';
 import { aboveZero } from './request.js';
-
-export const EVENT_KINDS = ['DIVIDEND', 'INTEREST_ON_CAPITAL', 'SPLIT', 'BONUS', 'RIGHTS'] as const;
-export type EventKind = (typeof EVENT_KINDS)[number];
-
-/** Stored as JSON, so its decimals are strings. */
-export type CorporateEvent =
-  /** `amount` is in reais for one share. */
-  | { kind: 'DIVIDEND' | 'INTEREST_ON_CAPITAL'; amount: string; paymentDate: Day }
-  /** `per` shares become `shares`, or for a bonus earn that many more. */
-  | { kind: 'SPLIT' | 'BONUS'; shares: string; per: string }
-  /** `per` shares earn `shares` of the instrument `right`. */
-  | { kind: 'RIGHTS'; shares: string; per: string; right: string };
-
-/** By instrument and ex-date: all the events of that day, each on the shares held the day before. */
-export const CORPORATE_EVENTS = new FactKind<readonly CorporateEvent[]>('corporate events');
 
 export interface NewCorporateEvent {
   kind: EventKind;

@@ -11,7 +11,7 @@ import type { Position } from '../holdings.js';
 import { defaulterOf } from './arrears.js';
 import type { Booking, Trade } from './booking.js';
 import type { Posting } from './day.js';
-import { CORPORATE_EVENTS, type CorporateEvent } from './events.js';
+import { CORPORATE_EVENTS, type CorporateEvent } from '../../market/corporate-events.js';
 import { afterTrade, isMargined, lotOf, netted, quantityOf, scaled } from './lots.js';
 import { withDues, type BookState } from './state.js';
 import type { Step } from './step.js';

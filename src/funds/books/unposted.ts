@@ -6,7 +6,7 @@ import { attempt, Unavailable } from '../../market/unavailable.js';
 import { requestKey } from '../../policy/market-context.js';
 import { contextFor, type PricingRequest } from '../../policy/waterfall.js';
 import { hasSchedule, paymentsOn } from '../../pricing/payments.js';
-import { CORPORATE_EVENTS } from './events.js';
+import { CORPORATE_EVENTS } from '../../market/corporate-events.js';
 
 /** About three months. */
 const MOST_DAYS_SEARCHED = 66;

@@ -11,7 +11,7 @@ import { tryStep } from '../../policy/steps.js';
 import { contextFor } from '../../policy/waterfall.js';
 import { configurable } from '../../pricing/method.js';
 import { hasSchedule, paymentsOn, paysDividends } from '../../pricing/payments.js';
-import { CORPORATE_EVENTS } from '../books/events.js';
+import { CORPORATE_EVENTS } from '../../market/corporate-events.js';
 import { oldestFigure } from './age.js';
 import type { Check } from './check.js';
 import {

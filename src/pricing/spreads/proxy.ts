@@ -13,7 +13,7 @@ import { maxAgeParameter, recentObservation, sourceParameter } from '../stalenes
 import { hasRating } from './curves.js';
 import { decisionsFor } from './decided.js';
 import { baseOf, pointOf, pointParameters, pointsOf, termOf, type SpreadPoint } from './points.js';
-import { paperOn, priceOverCurve, warned, type Paper } from './premium.js';
+import { paperOn, priceOverCurve, warned } from './premium.js';
 import { ratingOf, ratingParameters } from './rating.js';
 
 /** The committee's choice of stand-ins: one code for a proxy, or several, with commas, for a regression. */

@@ -1,6 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import type { Booking, Entry } from '../../funds/books/booking.js';
-import { CORPORATE_EVENTS } from '../../funds/books/events.js';
+import { CORPORATE_EVENTS } from '../../market/corporate-events.js';
 import type { Ledger, LedgerKey, PublishedQuotas } from '../../funds/books/ledger.js';
 import type { BookState } from '../../funds/books/state.js';
 import { DEFAULT_STATUSES } from '../../market/issuers/defaults.js';

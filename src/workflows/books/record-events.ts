@@ -1,10 +1,6 @@
 import type { Day } from '../../calendar/day.js';
-import {
-  checkedEvent,
-  CORPORATE_EVENTS,
-  type CorporateEvent,
-  type NewCorporateEvent,
-} from '../../funds/books/events.js';
+import { checkedEvent, type NewCorporateEvent } from '../../funds/books/events.js';
+import { CORPORATE_EVENTS, type CorporateEvent } from '../../market/corporate-events.js';
 import { instrumentOf } from '../../funds/books/request.js';
 import type { ReferenceFact } from '../../market/reference-facts.js';
 import { present } from '../../math/collections.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { CORPORATE_EVENTS } from '../../../src/funds/books/events.js';
+import { CORPORATE_EVENTS } from '../../../src/market/corporate-events.js';
 import { ADMINISTERED_POSITIONS } from '../../../src/market/administered-positions.js';
 import { answer } from '../../../src/market/in-memory.js';
 import { Decimal } from '../../../src/math/decimal.js';
