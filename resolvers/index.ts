@@ -18,7 +18,6 @@ import { BOOK_RESOLVERS } from './books/index.js';
 import { CUSTODY_RESOLVERS } from './custody/index.js';
 import { CLOSE_RESOLVERS } from './close/index.js';
 import { ACCESS_RESOLVERS } from './access/index.js';
-import { POLICY_RESOLVERS } from './policies/index.js';
 import { guardSchema } from './access/guard.js';
 import { MAX_LISTED_OBJECTS } from './access/size-limit.js';
 import { checkRole } from './decorators.js';
@@ -65,7 +64,6 @@ const RESOLVERS = [
   ...CUSTODY_RESOLVERS,
   ...CLOSE_RESOLVERS,
   ...ACCESS_RESOLVERS,
-  ...POLICY_RESOLVERS,
 ] as const;
 
 // type-graphql demands one, though subscriptions here follow the ledger and never use it.

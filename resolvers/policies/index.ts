@@ -1,1 +1,0 @@
-export const POLICY_RESOLVERS = [] as const;
