@@ -75,7 +75,10 @@ export class PricePartType {
 @Output('Lineage', 'Where a price came from.')
 export class LineageType {
   @Always(() => PolicyType, 'The version that chose the method.') policy!: PolicyReference;
-  @Always(() => [AttemptType], "The policy's steps in order, from the first that applies and ending with the one that gave the price.")
+  @Always(
+    () => [AttemptType],
+    "The policy's steps in order, from the first that applies and ending with the one that gave the price.",
+  )
   attempts!: AttemptType[];
   @Always(() => [ObservationType], 'Every figure that was used.') inputs!: Observation[];
   @Always(() => [CalculationStepType], 'Enough to redo the price by hand.') steps!: CalculationStepType[];

@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { createInterface } from 'node:readline';
@@ -42,13 +42,19 @@ async function copySources() {
   return copy;
 }
 
-async function pack(sources) {
-  symlinkSync(path.join(ROOT, 'node_modules'), path.join(sources, 'node_modules'));
-  const name = (await run(sources, 'npm', 'pack', '--silent', '--pack-destination', scratch))
-    .trim()
-    .split('\n')
-    .at(-1);
-  return path.join(scratch, name);
+/** Packs the build that is there. Installing from git is what shows that the package builds itself. */
+async function pack() {
+  await import('./ensure-built.js');
+  const printed = await run(
+    ROOT,
+    'npm',
+    'pack',
+    '--silent',
+    '--ignore-scripts',
+    '--pack-destination',
+    scratch,
+  );
+  return path.join(scratch, printed.trim().split('\n').at(-1));
 }
 
 // ANBIMA's rate and PU of 2025-02-11.
@@ -107,7 +113,7 @@ async function checkInstall(name, source) {
 }
 
 const sources = await copySources();
-const ways = { tarball: () => pack(sources), git: () => `git+${pathToFileURL(sources)}` };
+const ways = { tarball: pack, git: () => `git+${pathToFileURL(sources)}` };
 const wanted = process.argv[2] ? [process.argv[2]] : Object.keys(ways);
 // All must end before their folders are removed.
 const outcomes = await Promise.allSettled(wanted.map(async (name) => checkInstall(name, await ways[name]())));

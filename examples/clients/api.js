@@ -1,6 +1,8 @@
 // Shared by the example clients. With no settings they read the demo that `npm start` serves.
 export const ENDPOINT = `${process.env.APRECO_URL ?? 'http://127.0.0.1:4000'}/graphql`;
-export const CREDENTIALS = process.env.APRECO_TOKEN ? { authorization: `Bearer ${process.env.APRECO_TOKEN}` } : {};
+export const CREDENTIALS = process.env.APRECO_TOKEN
+  ? { authorization: `Bearer ${process.env.APRECO_TOKEN}` }
+  : {};
 
 export async function ask(query, variables) {
   const response = await fetch(ENDPOINT, {

@@ -10,7 +10,7 @@ const FUNDS = `query ($after: String) {
 }`;
 
 const rows = [];
-for (let page = { hasNextPage: true }; page.hasNextPage; ) {
+for (let page = { hasNextPage: true }; page.hasNextPage;) {
   const { funds } = await ask(FUNDS, { after: page.endCursor });
   // Decimals stay strings: a float would change their last digits.
   rows.push(...funds.nodes.map(({ code, name, quota }) => ({ code, name, ...quota })));

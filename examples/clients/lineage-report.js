@@ -16,16 +16,20 @@ const LINEAGE = `query ($fund: String!, $date: Date, $after: String) {
 }`;
 
 const [fund = 'IPE', date] = process.argv.slice(2);
-for (let page = { hasNextPage: true }; page.hasNextPage; ) {
+for (let page = { hasNextPage: true }; page.hasNextPage;) {
   const quota = (await ask(LINEAGE, { fund, date, after: page.endCursor })).fund?.quota;
   if (!quota) throw new Error(`${fund} has no such published quota`);
-  if (!page.endCursor) console.log(`${fund} on ${quota.date}: quota ${quota.value}, version ${quota.version}`);
+  if (!page.endCursor)
+    console.log(`${fund} on ${quota.date}: quota ${quota.value}, version ${quota.version}`);
   for (const { instrument, price } of quota.valuation.positions.nodes) {
     console.log(`\n${instrument.code}: ${price.value}, by ${price.method}`);
     for (const input of price.lineage.inputs) {
-      console.log(`  ${input.key} ${input.field} of ${input.date} = ${input.value}, from ${input.import.name}:${input.line}`);
+      console.log(
+        `  ${input.key} ${input.field} of ${input.date} = ${input.value}, from ${input.import.name}:${input.line}`,
+      );
     }
-    for (const { name, formula, value } of price.lineage.steps) console.log(`  ${name} = ${formula} = ${value}`);
+    for (const { name, formula, value } of price.lineage.steps)
+      console.log(`  ${name} = ${formula} = ${value}`);
   }
   page = quota.valuation.positions.pageInfo;
 }

@@ -20,10 +20,18 @@ function keep(cursor) {
 if (!existsSync(file)) keep((await ask('{ quotaCursor }')).quotaCursor);
 
 // The client's own retry would send the first cursor again, so this loop reconnects with the latest.
-const client = createClient({ url: ENDPOINT.replace(/^http/, 'ws'), webSocketImpl: WebSocket, connectionParams: CREDENTIALS, retryAttempts: 0 });
+const client = createClient({
+  url: ENDPOINT.replace(/^http/, 'ws'),
+  webSocketImpl: WebSocket,
+  connectionParams: CREDENTIALS,
+  retryAttempts: 0,
+});
 for (;;) {
   try {
-    for await (const { data, errors } of client.iterate({ query: QUOTAS, variables: { after: readFileSync(file, 'utf8') } })) {
+    for await (const { data, errors } of client.iterate({
+      query: QUOTAS,
+      variables: { after: readFileSync(file, 'utf8') },
+    })) {
       if (errors) throw errors;
       const { cursor, quota } = data.quotaPublished;
       console.log(quota.fund.code, quota.date, quota.value, `version ${quota.version}`);
@@ -32,7 +40,8 @@ for (;;) {
     }
   } catch (error) {
     // GraphQL errors come as a list. Neither they nor a refused token will mend by waiting.
-    if (Array.isArray(error) || error.code === FORBIDDEN) throw new Error(error[0]?.message ?? 'the token was refused', { cause: error });
+    if (Array.isArray(error) || error.code === FORBIDDEN)
+      throw new Error(error[0]?.message ?? 'the token was refused', { cause: error });
     console.error('connection lost; trying again');
   }
   await sleep(1000);
