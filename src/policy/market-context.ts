@@ -7,6 +7,7 @@ import { Trace } from '../market/trace.js';
 import { missing } from '../market/unavailable.js';
 import { ONE, type Decimal } from '../math/decimal.js';
 import type { MarketContext } from '../pricing/context.js';
+import { prefixed, summarize, type CarriedFigure, type Warning } from '../pricing/mark.js';
 import { CURRENCY_REGISTRY, CURVE_REGISTRY } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { curveSteps, type Policy, type PolicyStep, type QuotaBasis } from './policy.js';
@@ -33,6 +34,7 @@ export function requestKey({
 /** What one run of one step drew on through its context. Only warnings are kept unless it has a trace. */
 export class Drawn {
   readonly warnings = new Set<string>();
+  readonly carried: Warning[] = [];
   readonly curves = new Map<string, ExplainedCurve>();
   readonly parts = new Map<string, PricePart>();
 
@@ -58,6 +60,7 @@ function useCurve(market: Snapshot, code: string, request: PricingRequest, drawn
   const found = tryCurve(market, code, request);
   if (!('figures' in found)) throw missing(found.reason);
   for (const warning of found.figures.warnings) drawn.warnings.add(`Curve ${code}: ${warning}`);
+  if (found.oldestFigure) drawn.carried.push(prefixed(`Curve ${code}`, found.oldestFigure));
   if (drawn.trace) drawn.curves.set(code, { ...found.figures, lineage: found.explain() });
   return found.curve;
 }
@@ -93,7 +96,7 @@ export function tryCurve(
   market: Snapshot,
   code: string,
   request: PricingRequest,
-): PolicyCurve | MissingCurve {
+): (PolicyCurve & { oldestFigure?: CarriedFigure }) | MissingCurve {
   const { policy, date } = request;
   const key = `curve ${requestKey(request)} ${code}`;
   if (market.isWorkingOn(key))
@@ -110,18 +113,23 @@ export function tryCurve(
         ...shape
       } = functionOf(step, CURVE_REGISTRY)(code, marketContext(market, request, drawn));
       const curve = new Curve(shift ? shifted(shape, shift) : shape, date, calendar);
-      return { source, warnings: [...warnings, ...drawn.warnings, ...shiftWarnings], curve };
+      return {
+        source,
+        curve,
+        ...summarize([...warnings, ...drawn.warnings, ...drawn.carried, ...shiftWarnings]),
+      };
     };
     const outcome = firstThatServes(curveSteps(policy, code), (step) => run(step, new Drawn()));
     if (!outcome.used)
       return { code, reason: `no ${code} curve: ${whyNone(outcome)}`, attempts: outcome.attempts };
     const {
       step,
-      result: { curve, source, warnings },
+      result: { curve, source, warnings, oldestFigure },
     } = outcome.used;
     const shape = { ...curve.shape, vertices: curve.vertices };
     return {
       curve,
+      oldestFigure,
       figures: {
         code,
         date,

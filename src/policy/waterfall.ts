@@ -11,7 +11,7 @@ import { Trace } from '../market/trace.js';
 import { missing, Unavailable } from '../market/unavailable.js';
 import { quoted } from '../math/refusal.js';
 import type { MarketContext, PricingContext } from '../pricing/context.js';
-import type { Mark } from '../pricing/mark.js';
+import { prefixed, summarize, type Mark } from '../pricing/mark.js';
 import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { Drawn, marketContext, requestKey, type PricingRequest } from './market-context.js';
@@ -59,30 +59,31 @@ function priceOfPart(market: Snapshot, part: string | Instrument, request: Prici
 function pricingContext(market: Snapshot, item: Case, drawn: Drawn): PricingContext {
   const { lot, isPart, policy, date, basis, administrator } = item;
   const own = { policy, date, basis, administrator };
+  const context = marketContext(market, own, drawn);
   // Assigned rather than spread, which is many times slower, and this runs for every step of every price.
-  return Object.assign<MarketContext, Omit<PricingContext, keyof MarketContext>>(
-    marketContext(market, own, drawn),
-    {
-      lot,
-      isPart,
-      decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
-      priceOf(other, role, on) {
-        const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
-        const price = priceOfPart(market, other, request);
-        if (!price.priced)
-          throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
-        const { code } = price.instrument;
-        for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
-        if (drawn.trace)
-          drawn.parts.set(`${role} ${code} ${price.date}`, {
-            role,
-            price: figuresOf(price),
-            lineage: price.explain(),
-          });
-        return price;
-      },
+  return Object.assign<MarketContext, Omit<PricingContext, keyof MarketContext>>(context, {
+    lot,
+    isPart,
+    decisions: (kind, subject) => decisionsOn(market, kind, subject, own),
+    priceOf(other, role, on) {
+      const request: PricingRequest = on === undefined ? own : { ...own, date: on, basis: 'CLOSING' };
+      const price = priceOfPart(market, other, request);
+      if (!price.priced)
+        throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
+      const { code } = price.instrument;
+      for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
+      // A fixing of the past, such as a swap's first price, does not age today's.
+      if (price.oldestFigure && (on === undefined || on >= context.marketDate))
+        drawn.carried.push(prefixed(code, price.oldestFigure));
+      if (drawn.trace)
+        drawn.parts.set(`${role} ${code} ${price.date}`, {
+          role,
+          price: figuresOf(price),
+          lineage: price.explain(),
+        });
+      return price;
     },
-  );
+  });
 }
 
 /** What a method would get, for work other than pricing, such as finding what an instrument pays. */
@@ -152,13 +153,18 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   const mark = tryStep(() => finish(gross, drawn));
   if (mark instanceof Unavailable)
     return unpriced(code, date, `its price cannot be adjusted: ${mark.message}`, attempts);
-  return Object.assign({}, mark, {
+  const warnings = summarize([
+    ...fallbackWarnings(outcome),
+    ...(mark.warnings ?? []),
+    ...drawn.warnings,
+    ...drawn.carried,
+  ]);
+  return Object.assign({}, mark, warnings, {
     priced: true as const,
     instrument,
     date,
     method: step.method,
     isFallback: outcome.failed !== undefined,
-    warnings: [...new Set([...fallbackWarnings(outcome), ...(mark.warnings ?? []), ...drawn.warnings])],
     explain() {
       const traced = new Drawn(new Trace());
       for (const decision of [ofPolicy, decided.get(step)]) if (decision) traced.trace?.decision(decision);

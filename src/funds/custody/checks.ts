@@ -3,6 +3,8 @@ import { assetClassOf } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import { sum, type Decimal } from '../../math/decimal.js';
+import { lastFundQuota } from '../../pricing/alternatives/fund-quota.js';
+import { administratorQuota } from '../../pricing/listed/administrator-quota.js';
 import { configurable } from '../../pricing/method.js';
 import type { Check, Finding, FundDay } from '../checks/check.js';
 import { HOLDINGS } from '../holdings.js';
@@ -84,8 +86,8 @@ function hasFlows(market: Snapshot, { fund, date, books, holdings }: FundDay): b
 }
 
 const FUND_CLASSES = ['OPEN_FUND', 'CLOSED_FUND', 'LISTED_FUND', 'ETF'] as const;
-/** The warning that every price from an earlier day's quota carries. */
-const LATE_QUOTA = /^The quota is of \d{4}-/;
+/** The methods that may take an earlier day's quota. */
+const QUOTA_METHODS = [lastFundQuota.code, administratorQuota.code];
 
 const lateFundQuota: Check = configurable(
   {
@@ -107,7 +109,8 @@ const lateFundQuota: Check = configurable(
         .filter(
           ({ price }) =>
             classes.some((name) => name === assetClassOf(price.instrument.terms)) &&
-            price.warnings.some((warning) => LATE_QUOTA.test(warning)),
+            QUOTA_METHODS.includes(price.method) &&
+            price.oldestFigure !== undefined,
         );
       if (!nav || late.length === 0) return [];
       const what = `the quotas of ${[...new Set(late.map(({ instrument }) => instrument))].join(', ')} are late`;

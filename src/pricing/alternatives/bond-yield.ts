@@ -13,7 +13,7 @@ import { calendarOn } from '../../market/calendars.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { Decimal, round, sum } from '../../math/decimal.js';
 import type { MarketContext, PricingContext } from '../context.js';
-import type { Mark } from '../mark.js';
+import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { bondInReais, interestOf } from './offshore-bond.js';
 import { findQuote, quoteParameters, type Quote } from './vendor-quote.js';
@@ -94,7 +94,7 @@ function priceToWorst(
     ...price,
     source: quote.source,
     fairValueLevel: 'LEVEL_2',
-    warnings: [...(quote.date < context.marketDate ? [`The quote is of ${quote.date}.`] : []), ...warnings],
+    warnings: [...ifOlder(quote.date, context.marketDate, `The quote is of ${quote.date}.`), ...warnings],
   };
 }
 

@@ -8,7 +8,7 @@ import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
 import { invalidData, missing, stale } from '../../market/unavailable.js';
 import type { Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
-import type { Mark } from '../mark.js';
+import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, oldestAllowed, sourceParameter } from '../staleness.js';
 
@@ -60,7 +60,7 @@ export function latestQuota(context: MarketContext, places: QuotaPlaces, maxAge:
   if (quota.observation) trace?.input(quota.observation);
   trace?.step('Price', `${quota.what} of ${date}`, value);
   const warnings = [
-    ...(date < marketDate ? [`The quota is of ${date}.`] : []),
+    ...ifOlder(date, marketDate, `The quota is of ${date}.`),
     ...(value.isNegative() ? ['The quota is negative.'] : []),
   ];
   return { value, source, fairValueLevel: 'LEVEL_2', warnings };

@@ -6,7 +6,7 @@ import { attempt, notApplicable, Unavailable } from '../../market/unavailable.js
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext, PricingContext } from '../context.js';
 import { checkNotLapsed } from '../listed/details.js';
-import type { Mark } from '../mark.js';
+import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { pooledQuote, poolParameters } from '../quote-pool.js';
 import { bondInReais } from './offshore-bond.js';
@@ -107,7 +107,7 @@ export const vendorQuote = defineMethod({
       ...price,
       source,
       fairValueLevel: isCurrent && (kind === 'CLOSE' || kind === 'SETTLEMENT') ? 'LEVEL_1' : 'LEVEL_2',
-      warnings: [...(isCurrent ? [] : [`The quote is of ${date}.`]), ...(price.warnings ?? [])],
+      warnings: [...ifOlder(date, context.marketDate, `The quote is of ${date}.`), ...(price.warnings ?? [])],
     };
   },
 });

@@ -1,10 +1,11 @@
 import type { CurveShape } from '../../market/curves/curve.js';
 import type { MarketContext } from '../context.js';
+import type { Warning } from '../mark.js';
 import { configurable, type Configurable, type Described } from '../method.js';
 
 export interface FoundCurve extends CurveShape {
   source: string;
-  warnings?: readonly string[];
+  warnings?: readonly Warning[];
 }
 
 export type CurveMethod = Configurable<(code: string, context: MarketContext) => FoundCurve>;

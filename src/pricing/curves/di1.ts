@@ -11,6 +11,7 @@ import { Decimal, percentOf } from '../../math/decimal.js';
 import { calmParameter, requireCalm } from '../calm.js';
 import type { MarketContext } from '../context.js';
 import { tradingDay } from '../listed/close.js';
+import type { Warning } from '../mark.js';
 import { maxAgeParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
 import { latestDayOf } from './latest-day.js';
@@ -21,7 +22,7 @@ const FACE = new Decimal(100_000);
 export function di1Vertices(
   context: MarketContext,
   maxAge: string,
-): { day: Day; vertices: Vertex[]; warnings: string[] } {
+): { day: Day; vertices: Vertex[]; warnings: Warning[] } {
   const { market, date, trace } = context;
   const { day, figures, warnings } = latestDayOf(
     context,

@@ -16,6 +16,7 @@ import { Decimal, round } from '../../math/decimal.js';
 import { findRoot } from '../../math/solver.js';
 import type { MarketContext } from '../context.js';
 import { resolveBond } from '../federal/bond-price.js';
+import type { Warning } from '../mark.js';
 import { maxAgeParameter, sourceParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
 import { di1Vertices } from './di1.js';
@@ -29,7 +30,7 @@ function bondRates(
   kind: FederalBondKind,
   source: string,
   maxAge: string,
-): { bonds: { terms: FederalBondTerms; rate: Observation }[]; warnings: string[] } {
+): { bonds: { terms: FederalBondTerms; rate: Observation }[]; warnings: Warning[] } {
   const { label } = FEDERAL_BONDS[kind];
   const { figures, warnings } = latestDayOf(
     context,
@@ -146,7 +147,9 @@ export const federalSpreadCurve = defineCurveMethod({
       ...FLAT_FORWARD,
       source,
       vertices,
-      warnings: [`It is estimated from LTN rates and their spreads to DI1 of ${day}.`],
+      warnings: [
+        { date: day, warning: `It is estimated from LTN rates and their spreads to DI1 of ${day}.` },
+      ],
     };
   },
 });

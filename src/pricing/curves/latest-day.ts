@@ -3,6 +3,7 @@ import type { Observation } from '../../market/observation.js';
 import { OBSERVATIONS } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
 import type { MarketContext } from '../context.js';
+import { ifOlder, type Warning } from '../mark.js';
 import { oldestAllowed } from '../staleness.js';
 
 /** A curve older than this says nothing of today, and looking further back would load every contract's history. */
@@ -11,7 +12,7 @@ const LONGEST_LOOK_BACK = 366;
 export interface DayOfFigures {
   day: Day;
   figures: Observation[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /**
@@ -33,6 +34,6 @@ export function latestDayOf(
   return {
     day,
     figures: all.filter(({ date }) => date === day),
-    warnings: day < marketDate ? [`Its ${what} are of ${day}.`] : [],
+    warnings: ifOlder(day, marketDate, `Its ${what} are of ${day}.`),
   };
 }

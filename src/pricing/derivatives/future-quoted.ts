@@ -130,7 +130,7 @@ export const futureLastSettlement = defineMethod({
     return markOf(future, context, quote, pricedDay(future, context, openingCarry), {
       source,
       fairValueLevel: 'LEVEL_2',
-      warnings: [`The settlement is of ${last}.`],
+      warnings: [{ date: last, warning: `The settlement is of ${last}.` }],
     });
   },
 });

@@ -6,7 +6,7 @@ import { missing } from '../../market/unavailable.js';
 import type { PricingContext } from '../context.js';
 import { tradingDay } from '../listed/close.js';
 import { passOverIfThin, unlessThinlyTraded } from '../listed/details.js';
-import type { Mark } from '../mark.js';
+import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod, type Method } from '../method.js';
 import { pooledQuote, poolParameters } from '../quote-pool.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
@@ -19,7 +19,7 @@ function markAt(terms: OptionTerms, context: PricingContext, figure: Observation
   return optionMark(terms, context, figure.value, {
     source: figure.source,
     fairValueLevel: isTraded && isCurrent ? 'LEVEL_1' : 'LEVEL_2',
-    warnings: isCurrent ? [] : [`The premium is of ${figure.date}.`],
+    warnings: ifOlder(figure.date, tradingDay(context), `The premium is of ${figure.date}.`),
   });
 }
 

@@ -7,7 +7,7 @@ import { estimatedVolatility } from '../../market/volatility.js';
 import { Decimal, round } from '../../math/decimal.js';
 import { normalCdf } from '../../math/options/normal.js';
 import type { PricingContext } from '../context.js';
-import type { FairValueLevel } from '../mark.js';
+import { ifOlder, prefixed, type FairValueLevel, type Warning } from '../mark.js';
 import { publishedSurface } from '../published-volatility.js';
 import { pooledQuote, poolParameters } from '../quote-pool.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
@@ -75,7 +75,7 @@ export interface FoundVolatility {
   /** In percent a year. */
   percent: Decimal;
   fairValueLevel: FairValueLevel;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 type Finder<K extends VolatilitySource['from']> = (
@@ -89,7 +89,7 @@ function found(
   how: string,
   percent: Decimal,
   level: FairValueLevel,
-  warnings: string[] = [],
+  warnings: Warning[] = [],
 ): FoundVolatility {
   context.trace?.step('Volatility', how, percent);
   return { percent, fairValueLevel: level, warnings };
@@ -131,7 +131,7 @@ function onSurface(
     if (point.value.eq(last)) break;
   }
   for (const input of point.inputs) context.trace?.input(input);
-  const notes = warnings.map((warning) => `VOL-${name}: ${warning}`);
+  const notes = warnings.map((warning) => prefixed(`VOL-${name}`, warning));
   return found(context, `VOL-${name} for ${expiry}, at the strike ${strike}`, point.value, 'LEVEL_2', notes);
 }
 
@@ -148,8 +148,8 @@ const onFirstSurface: Finder<'surface'> = (context, query, parameters) => {
   );
 };
 
-const ageWarnings = ({ marketDate }: PricingContext, { date }: Observation): string[] =>
-  date < marketDate ? [`The volatility is of ${date}.`] : [];
+const ageWarnings = ({ marketDate }: PricingContext, { date }: Observation): Warning[] =>
+  ifOlder(date, marketDate, `The volatility is of ${date}.`);
 
 const fromSurface: Finder<'surface'> = (context, query, parameters) => {
   const { code: key } = query;

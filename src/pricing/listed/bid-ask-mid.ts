@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { findQuote } from '../alternatives/vendor-quote.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, sourceParameter } from '../staleness.js';
 import { tradingDay } from './close.js';
@@ -17,7 +18,7 @@ export const bidAskMid = defineMethod({
       quotes: ['MID'],
       maxAge,
     });
-    const warnings = date < tradingDay(context) ? [`The bid and ask are of ${date}.`] : [];
+    const warnings = ifOlder(date, tradingDay(context), `The bid and ask are of ${date}.`);
     return { value, source, fairValueLevel: 'LEVEL_2', warnings };
   },
 });

@@ -42,7 +42,7 @@ export const indexMove = defineMethod({
       value,
       source: 'MODEL',
       fairValueLevel: 'LEVEL_2',
-      warnings: [`It is the close of ${last.date}, moved by ${index}.`],
+      warnings: [{ date: last.date, warning: `It is the close of ${last.date}, moved by ${index}.` }],
     };
   },
 });

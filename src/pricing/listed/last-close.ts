@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { checkNotLapsed, passOverIfThin, unlessThinlyTraded } from './details.js';
@@ -24,7 +25,7 @@ export const lastClose = defineMethod({
       value: found.value,
       source,
       fairValueLevel: 'LEVEL_2',
-      warnings: [`The close is of ${found.date}.`],
+      warnings: ifOlder(found.date, context.marketDate, `The close is of ${found.date}.`),
     };
   },
 });

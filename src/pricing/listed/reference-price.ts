@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { tradingDay } from './close.js';
@@ -23,7 +24,7 @@ export const referencePrice = defineMethod({
     );
     context.trace?.input(found);
     context.trace?.step('Price', `the reference price of ${found.date}`, found.value);
-    const warnings = found.date < tradingDay(context) ? [`The reference price is of ${found.date}.`] : [];
+    const warnings = ifOlder(found.date, tradingDay(context), `The reference price is of ${found.date}.`);
     return { value: found.value, source, fairValueLevel: 'LEVEL_2', warnings };
   },
 });

@@ -4,6 +4,7 @@ import { ptax } from '../../market/indexes/currency.js';
 import { lastObserved } from '../../market/observations.js';
 import { Decimal, ONE } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
+import { ifOlder, type Warning } from '../mark.js';
 import { recentObservation } from '../staleness.js';
 import { nationalCalendar } from './discounting.js';
 import { forwardFromCoupon, quotedForward, underlyingPrice, type UnderlyingPrice } from './underlying.js';
@@ -44,7 +45,7 @@ export function cashPrice(
   { kind, underlying: key }: ForwardTerms,
   context: PricingContext,
   maxAge: string,
-): UnderlyingPrice & { warnings: string[] } {
+): UnderlyingPrice & { warnings: Warning[] } {
   if (kind !== 'GOLD') return { ...underlyingPrice(context, key), warnings: [] };
   const { market, marketDate } = context;
   const [close = '', price = ''] = market.map(
@@ -54,7 +55,7 @@ export function cashPrice(
   const field = price > close ? 'PRICE' : 'CLOSE';
   const found = recentObservation(context, { key, field }, maxAge, `price of ${key}`);
   context.trace?.input(found);
-  const warnings = found.date < marketDate ? [`The price of ${key} is of ${found.date}.`] : [];
+  const warnings = ifOlder(found.date, marketDate, `The price of ${key} is of ${found.date}.`);
   return { value: found.value, isFuture: false, fairValueLevel: 'LEVEL_2', warnings };
 }
 

@@ -11,7 +11,7 @@ import { groupBy } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
 import { Decimal, growthOf, ONE, sum } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
-import { weakestLevel, type FairValueLevel } from '../mark.js';
+import { weakestLevel, type FairValueLevel, type Warning } from '../mark.js';
 import { growthAt, nationalCalendar, shown, unitValue } from './discounting.js';
 import { foreignOvernightFactor } from './foreign-overnight.js';
 import { termRate } from './term-rate.js';
@@ -30,7 +30,7 @@ export const correctsPrincipal = (index: LegIndex): boolean => index in COUPON_C
 
 /** A leg's index: what it did up to the pricing date, and what the curves expect of it from then on. */
 export class LegIndexPath {
-  readonly warnings = new Set<string>();
+  readonly warnings = new Set<Warning>();
   fairValueLevel: FairValueLevel = 'LEVEL_2';
 
   /** @param couponAtContract projects inflation as if the market's coupon were the leg's own rate */

@@ -8,6 +8,7 @@ import { attempt, missing, notApplicable, stale, Unavailable } from '../../marke
 import { compareText } from '../../math/collections.js';
 import type { MarketContext } from '../context.js';
 import { contractOf, parOf, priceAtRate } from '../credit/engine.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { publishedRateAndPu } from '../published-pu.js';
 import { maxAgeParameter, oldestAllowed, recentObservation, sourceParameter } from '../staleness.js';
@@ -70,8 +71,8 @@ export const lastSpread = defineMethod({
   price(paper, context, { source, maxAge }) {
     const last = lastPublished(paper, context, source, maxAge);
     const price = priceAtPremium(paper, premiumIn(last, paper, context), `from ${describe(last)}`, context);
-    const age = last.date < context.marketDate && `The spread is of ${last.date}.`;
-    return { ...warned(price, age, last.warning), source, fairValueLevel: 'LEVEL_2' };
+    const age = ifOlder(last.date, context.marketDate, `The spread is of ${last.date}.`);
+    return { ...warned(price, ...age, last.warning), source, fairValueLevel: 'LEVEL_2' };
   },
 });
 

@@ -8,6 +8,7 @@ import { round } from '../../math/decimal.js';
 import { mean } from '../../math/statistics.js';
 import type { MarketContext } from '../context.js';
 import { defineCurveMethod } from '../curves/curve-method.js';
+import { ifOlder } from '../mark.js';
 import { inconsistencies, issuerPoints, tablePoints, USUAL_TOLERANCES } from './issuer-points.js';
 import { pointParameters } from './points.js';
 import { ratingOf, ratingParameters, type RatingParameters } from './rating.js';
@@ -81,7 +82,7 @@ export const issuerCurve = defineCurveMethod({
       vertices,
       source: otherSources.length > 0 ? 'POOL' : source,
       warnings: [
-        ...(oldest < marketDate ? [`Its rates go back to ${oldest}.`] : []),
+        ...ifOlder(oldest, marketDate, `Its rates go back to ${oldest}.`),
         ...(scope === 'ISSUER' ? inconsistencies(all, parameters) : []),
       ],
     };

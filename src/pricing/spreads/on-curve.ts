@@ -7,10 +7,10 @@ import { attempt, missing, notApplicable, Unavailable } from '../../market/unava
 import { present } from '../../math/collections.js';
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
-import { contractOf, resolvePaper, type CreditPrice } from '../credit/engine.js';
+import { contractOf, resolvePaper } from '../credit/engine.js';
 import { defineMethod } from '../method.js';
 import { baseOf, termOf } from './points.js';
-import { priceOverCurve, warned, type Paper } from './premium.js';
+import { priceOverCurve, warned, type Paper, type WarnedPrice } from './premium.js';
 import { ratingOf, ratingParameters } from './rating.js';
 
 /** Where the curve is read: once, at the paper's maturity or duration, or for each flow. */
@@ -38,7 +38,7 @@ function priceOnCurve(
   { code, curve }: { code: string; curve: Curve },
   reading: Reading,
   context: MarketContext,
-): CreditPrice {
+): WarnedPrice {
   const { vertices } = curve;
   const [first, last] = [present(vertices[0], 'a vertex').date, present(vertices.at(-1), 'a vertex').date];
   const term = termOf(paper, reading.at === 'duration' ? 'duration' : 'maturity', context);

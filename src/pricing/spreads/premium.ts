@@ -15,6 +15,7 @@ import {
   spreadFromRate,
   type CreditPrice,
 } from '../credit/engine.js';
+import type { Mark, Warning } from '../mark.js';
 
 // A paper's *premium* is what is carried from one day to another. For floating paper it is its own rate,
 // 108% of CDI or CDI + 1.6%, which moves with CDI by itself. For any other it is its spread over its curve.
@@ -102,9 +103,9 @@ export function priceOverCurve(
   return priceAtSpread(paper, rounded, context);
 }
 
-export function warned<T extends { warnings: readonly string[] }>(
-  price: T,
-  ...warnings: (string | false | undefined)[]
-): T {
-  return { ...price, warnings: [...warnings.filter((text) => typeof text === 'string'), ...price.warnings] };
+/** A price before it has a source and a level. */
+export type WarnedPrice = Pick<Mark, 'value' | 'rate' | 'par'> & { warnings: readonly Warning[] };
+
+export function warned(price: WarnedPrice, ...warnings: (Warning | false | undefined)[]): WarnedPrice {
+  return { ...price, warnings: [...warnings.flatMap((given) => (given ? [given] : [])), ...price.warnings] };
 }

@@ -8,6 +8,7 @@ import { invalidData, missing, notApplicable } from '../../market/unavailable.js
 import { ZERO } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { contractOf } from '../credit/engine.js';
+import { ifOlder, type Warning } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { hasRating } from './curves.js';
@@ -31,17 +32,14 @@ export function standIns(
   return decision && codes.length > 0 ? { decision, codes: [...new Set(codes)] } : undefined;
 }
 
-function cite(
-  { label, observation, spread }: SpreadPoint,
-  { trace, marketDate }: PricingContext,
-): string | false {
+function cite({ label, observation, spread }: SpreadPoint, { trace, marketDate }: PricingContext): Warning[] {
   trace?.input(observation);
   trace?.step(
     `Spread of ${label}`,
     `from the rate ${observation.value.toFixed()} of ${observation.date}`,
     spread,
   );
-  return observation.date < marketDate && `The rate of ${label} is of ${observation.date}.`;
+  return ifOlder(observation.date, marketDate, `The rate of ${label} is of ${observation.date}.`);
 }
 
 export const proxySpread = defineMethod({
@@ -74,7 +72,7 @@ export const proxySpread = defineMethod({
       `R4(${point.spread.toFixed()} + ${margin.toFixed()})`,
       context,
     );
-    return { ...warned(price, age), source: rate.source, fairValueLevel: 'LEVEL_2' };
+    return { ...warned(price, ...age), source: rate.source, fairValueLevel: 'LEVEL_2' };
   },
 });
 
@@ -119,6 +117,6 @@ export const similarPaper = defineMethod({
     for (const { observation } of others) trace?.drop(observation, `${nearest.label} is nearer in duration`);
     const age = cite(nearest, context);
     const price = priceOverCurve(paper, nearest.spread, `that of ${nearest.label}`, context);
-    return { ...warned(price, age), source: nearest.observation.source, fairValueLevel: 'LEVEL_2' };
+    return { ...warned(price, ...age), source: nearest.observation.source, fairValueLevel: 'LEVEL_2' };
   },
 });

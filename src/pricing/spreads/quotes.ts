@@ -5,6 +5,7 @@ import { round } from '../../math/decimal.js';
 import { accruedInterest } from '../alternatives/offshore-bond.js';
 import type { MarketContext } from '../context.js';
 import { priceAtRate } from '../credit/engine.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { poolOf, poolParameters, quotesInPool, type Pool, type PooledQuote } from '../quote-pool.js';
 import { premiumIn, priceAtPremium, rateIn, warned, type Evidence, type Paper } from './premium.js';
@@ -56,7 +57,7 @@ export const quotePool = defineMethod({
         : priceAtPremium(paper, value, `R4(${formula})`, context);
     const [oldest = context.marketDate] = quotes.map(({ date }) => date).sort();
     return {
-      ...warned(price, oldest < context.marketDate && `The quotes go back to ${oldest}.`),
+      ...warned(price, ...ifOlder(oldest, context.marketDate, `The quotes go back to ${oldest}.`)),
       source,
       fairValueLevel: 'LEVEL_2',
     };

@@ -7,6 +7,7 @@ import { round } from '../../math/decimal.js';
 import { weightedMean } from '../../math/statistics.js';
 import type { MarketContext } from '../context.js';
 import { contractOf, parOf } from '../credit/engine.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { poolParameters } from '../quote-pool.js';
 import { maxAgeParameter, oldestAllowed } from '../staleness.js';
@@ -109,7 +110,7 @@ export const tradedSpread = defineMethod({
       ...warned(
         priceAtPremium(paper, premium, "R4(the trades' mean, weighted by volume)", context),
         parWarning(present(used.at(-1), 'a trade'), paper, context),
-        lastDay < marketDate && `The last trades that count are of ${lastDay}.`,
+        ...ifOlder(lastDay, marketDate, `The last trades that count are of ${lastDay}.`),
         unread > 0 && `${unread} of its ${trades.length} trade records gave no spread, and were left out.`,
       ),
       source,
