@@ -4,8 +4,11 @@ import { BUSINESS_DAYS_A_YEAR } from '../math/compounding.js';
 import { Decimal, round } from '../math/decimal.js';
 import { ewmaVariance, garchVariance, sampleVariance } from '../math/variance.js';
 import { calendarOn } from './calendars.js';
+import { CORPORATE_EVENTS } from './corporate-events.js';
 import type { ObservationField } from './observation.js';
 import { OBSERVATIONS, preferring } from './observations.js';
+import { REFERENCE_FACTS } from './reference-facts.js';
+import { sharesFromOne } from './share-events.js';
 import type { Snapshot } from './snapshot.js';
 import type { Trace } from './trace.js';
 import { invalidData, missing, stale } from './unavailable.js';
@@ -29,13 +32,15 @@ const MOST_IDLE_DAYS = 30;
 /** The first of these that the key has is its price. */
 const PRICE_FIELDS: readonly ObservationField[] = ['SETTLEMENT', 'CLOSE', 'LEVEL', 'PRICE', 'QUOTA', 'ASK'];
 
-/** Logarithmic returns for one day each: one across a gap is scaled down by the root of its days. */
+/** Logarithmic returns for one day each, net of splits and bonuses: one across a gap is scaled down by the root of its days. */
 function dailyReturns(
   market: Snapshot,
   { key, date, months = 24 }: VolatilityRequest,
   trace?: Trace,
 ): number[] {
+  market.want(REFERENCE_FACTS, { kind: CORPORATE_EVENTS.kind, key });
   const all = market.read(OBSERVATIONS, { key, from: addMonths(date, -months), to: date });
+  const hasEvents = CORPORATE_EVENTS.history(market, key).length > 0;
   const field = PRICE_FIELDS.find((candidate) => all.some((figure) => figure.field === candidate));
   const prices = [
     ...groupBy(
@@ -52,8 +57,9 @@ function dailyReturns(
     trace?.input(price);
     const previous = prices[index - 1];
     if (!previous) return [];
+    const shares = hasEvents ? sharesFromOne(market, key, previous.date, price.date).toNumber() : 1;
     return (
-      Math.log(price.value.toNumber() / previous.value.toNumber()) /
+      Math.log((shares * price.value.toNumber()) / previous.value.toNumber()) /
       Math.sqrt(Math.max(calendar.businessDays(previous.date, price.date), 1))
     );
   });

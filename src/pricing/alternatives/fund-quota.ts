@@ -8,6 +8,7 @@ import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
 import { invalidData, missing, stale } from '../../market/unavailable.js';
 import type { Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
+import { exEvents } from '../listed/ex-events.js';
 import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, oldestAllowed, sourceParameter } from '../staleness.js';
@@ -46,7 +47,7 @@ function candidates(
 }
 
 /** The newest quota. Of several for one day, this platform's own publication wins. */
-export function latestQuota(context: MarketContext, places: QuotaPlaces, maxAge: string): Mark {
+export function latestQuota(code: string, context: MarketContext, places: QuotaPlaces, maxAge: string): Mark {
   const { marketDate, trace } = context;
   const quota = candidates(context, places).reduce<Candidate | undefined>(
     (best, next) => (best && best.date >= next.date ? best : next),
@@ -63,7 +64,7 @@ export function latestQuota(context: MarketContext, places: QuotaPlaces, maxAge:
     ...ifOlder(date, marketDate, `The quota is of ${date}.`),
     ...(value.isNegative() ? ['The quota is negative.'] : []),
   ];
-  return { value, source, fairValueLevel: 'LEVEL_2', warnings };
+  return exEvents({ value, source, fairValueLevel: 'LEVEL_2', warnings }, code, date, context);
 }
 
 function placesOf({ code, terms }: Instrument<FundQuotaTerms>): QuotaPlaces {
@@ -82,7 +83,7 @@ export const fundQuota = defineMethod({
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources }),
   price: (instrument, context, { sources }) =>
-    latestQuota(context, { ...placesOf(instrument), sources }, '0 business days'),
+    latestQuota(instrument.code, context, { ...placesOf(instrument), sources }, '0 business days'),
 });
 
 export const lastFundQuota = defineMethod({
@@ -91,5 +92,5 @@ export const lastFundQuota = defineMethod({
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources, maxAge: maxAgeParameter }),
   price: (instrument, context, { sources, maxAge }) =>
-    latestQuota(context, { ...placesOf(instrument), sources }, maxAge),
+    latestQuota(instrument.code, context, { ...placesOf(instrument), sources }, maxAge),
 });

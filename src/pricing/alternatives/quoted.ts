@@ -6,6 +6,7 @@ import { attempt, notApplicable, Unavailable } from '../../market/unavailable.js
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext, PricingContext } from '../context.js';
 import { checkNotLapsed } from '../listed/details.js';
+import { exEvents } from '../listed/ex-events.js';
 import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { pooledQuote, poolParameters } from '../quote-pool.js';
@@ -103,12 +104,13 @@ export const vendorQuote = defineMethod({
       offshore?.kind === 'FUTURE'
         ? futureAt(context, { ...instrument, terms: offshore }, value, parameters)
         : fromQuote(context, instrument, value, parameters.dirty);
-    return {
+    const mark: Mark = {
       ...price,
       source,
       fairValueLevel: isCurrent && (kind === 'CLOSE' || kind === 'SETTLEMENT') ? 'LEVEL_1' : 'LEVEL_2',
       warnings: [...ifOlder(date, context.marketDate, `The quote is of ${date}.`), ...(price.warnings ?? [])],
     };
+    return terms.family === 'LISTED_SECURITY' ? exEvents(mark, code, date, context) : mark;
   },
 });
 

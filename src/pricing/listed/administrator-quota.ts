@@ -12,6 +12,6 @@ export const administratorQuota = defineMethod({
   parameters: z.strictObject({ maxAge: maxAgeParameter }),
   price({ code }, context, { maxAge }) {
     const { cnpj } = detailsOf(context, code);
-    return latestQuota(context, { keys: cnpj ? [code, cnpj] : [code], platformFund: cnpj }, maxAge);
+    return latestQuota(code, context, { keys: cnpj ? [code, cnpj] : [code], platformFund: cnpj }, maxAge);
   },
 });

@@ -5,6 +5,7 @@ import { defineMethod } from '../method.js';
 import { maxAgeParameter, sourceParameter } from '../staleness.js';
 import { tradingDay } from './close.js';
 import { checkNotLapsed } from './details.js';
+import { exEvents } from './ex-events.js';
 
 export const bidAskMid = defineMethod({
   code: 'bid-ask-mid',
@@ -19,6 +20,6 @@ export const bidAskMid = defineMethod({
       maxAge,
     });
     const warnings = ifOlder(date, tradingDay(context), `The bid and ask are of ${date}.`);
-    return { value, source, fairValueLevel: 'LEVEL_2', warnings };
+    return exEvents({ value, source, fairValueLevel: 'LEVEL_2', warnings }, instrument.code, date, context);
   },
 });

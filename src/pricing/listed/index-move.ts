@@ -5,10 +5,12 @@ import { OBSERVATIONS, oneDay, preferring } from '../../market/observations.js';
 import { invalidData, missing, notApplicable } from '../../market/unavailable.js';
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
+import type { Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { tradingDay } from './close.js';
 import { detailsOf } from './details.js';
+import { exEvents } from './ex-events.js';
 
 function levelInReais({ market, trace }: MarketContext, index: string, currency: string, day: Day): Decimal {
   const figures = market.read(OBSERVATIONS, oneDay(index, day));
@@ -38,11 +40,12 @@ export const indexMove = defineMethod({
     const now = levelInReais(context, index, indexCurrency, tradingDay(context));
     const value = round(last.value.times(now).div(then), 8);
     context.trace?.step('Price', `R8(${last.value.toFixed()} × ${now.toFixed()} / ${then.toFixed()})`, value);
-    return {
+    const mark: Mark = {
       value,
       source: 'MODEL',
       fairValueLevel: 'LEVEL_2',
       warnings: [{ date: last.date, warning: `It is the close of ${last.date}, moved by ${index}.` }],
     };
+    return exEvents(mark, code, last.date, context);
   },
 });

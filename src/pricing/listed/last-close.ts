@@ -3,6 +3,7 @@ import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { checkNotLapsed, passOverIfThin, unlessThinlyTraded } from './details.js';
+import { exEvents } from './ex-events.js';
 
 export const lastClose = defineMethod({
   code: 'last-close',
@@ -21,11 +22,12 @@ export const lastClose = defineMethod({
     );
     context.trace?.input(found);
     context.trace?.step('Price', `the close of ${found.date}`, found.value);
-    return {
-      value: found.value,
-      source,
-      fairValueLevel: 'LEVEL_2',
-      warnings: ifOlder(found.date, context.marketDate, `The close is of ${found.date}.`),
-    };
+    const warnings = ifOlder(found.date, context.marketDate, `The close is of ${found.date}.`);
+    return exEvents(
+      { value: found.value, source, fairValueLevel: 'LEVEL_2', warnings },
+      code,
+      found.date,
+      context,
+    );
   },
 });

@@ -4,6 +4,7 @@ import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { tradingDay } from './close.js';
 import { passOverIfThin, unlessThinlyTraded } from './details.js';
+import { exEvents } from './ex-events.js';
 
 export const referencePrice = defineMethod({
   code: 'reference-price',
@@ -25,6 +26,11 @@ export const referencePrice = defineMethod({
     context.trace?.input(found);
     context.trace?.step('Price', `the reference price of ${found.date}`, found.value);
     const warnings = ifOlder(found.date, tradingDay(context), `The reference price is of ${found.date}.`);
-    return { value: found.value, source, fairValueLevel: 'LEVEL_2', warnings };
+    return exEvents(
+      { value: found.value, source, fairValueLevel: 'LEVEL_2', warnings },
+      code,
+      found.date,
+      context,
+    );
   },
 });

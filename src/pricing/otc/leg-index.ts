@@ -1,15 +1,14 @@
 import { yearsBetween } from '../../calendar/day-count.js';
-import { addDays, type Day } from '../../calendar/day.js';
+import type { Day } from '../../calendar/day.js';
 import { overnightCurveOf } from '../../instruments/otc/foreign-rates.js';
 import type { LegIndex, SwapLeg } from '../../instruments/otc/swap.js';
 import type { Curve } from '../../market/curves/curve.js';
 import { accumulatedFactor, overnightFactor } from '../../market/indexes/accumulation.js';
 import { ptax } from '../../market/indexes/currency.js';
 import type { Derived } from '../../market/indexes/monthly.js';
-import { OBSERVATIONS, preferring } from '../../market/observations.js';
-import { groupBy } from '../../math/collections.js';
+import { dividendsFromOne, sharesFromOne } from '../../market/share-events.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
-import { Decimal, growthOf, ONE, sum } from '../../math/decimal.js';
+import { Decimal, growthOf, ONE } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { weakestLevel, type FairValueLevel, type Warning } from '../mark.js';
 import { growthAt, nationalCalendar, shown, unitValue } from './discounting.js';
@@ -135,34 +134,20 @@ export class LegIndexPath {
     return day > date && !price.isFuture ? price.value.times(curve('PRE').growth(day)) : price.value;
   }
 
-  /** Those that went ex within the period. Later ones are still in the price. */
-  private dividends(from: Day, to: Day): Decimal[] {
+  /** With the events that went ex within the period. Later ones are still in the price. */
+  private assetReturn(from: Day, to: Day): Decimal {
     const { market, marketDate, trace } = this.context;
     const { underlying = '', currency = 'BRL' } = this.leg;
-    const window = { key: underlying, from: addDays(from, 1), to: to < marketDate ? to : marketDate };
-    if (window.from > window.to) return [];
-    const all = market.read(OBSERVATIONS, window).filter(({ field }) => field === 'DIVIDEND');
-    const events = [...groupBy(all, ({ date, qualifier }) => `${date} ${qualifier}`).values()];
-    return market.map(
-      events.flatMap((sources) => preferring('B3', sources) ?? []),
-      (dividend) => {
-        trace?.input(dividend);
-        const day = nationalCalendar(this.context).preceding(dividend.date);
-        return dividend.value.times(ptax(market, currency, day, trace));
-      },
+    const [base, price] = [this.basePrice(from), this.assetPrice(to)];
+    const until = to < marketDate ? to : marketDate;
+    const dividends = dividendsFromOne(market, underlying, [from, until], trace, ({ date, value }) =>
+      value.times(ptax(market, currency, nationalCalendar(this.context).preceding(date), trace)),
     );
-  }
-
-  private assetReturn(from: Day, to: Day): Decimal {
-    const [base, price, dividends] = [
-      this.basePrice(from),
-      this.assetPrice(to),
-      sum(this.dividends(from, to)),
-    ];
-    const growth = price.plus(dividends).div(base);
-    this.context.trace?.step(
-      `Return of ${this.leg.underlying ?? ''} to ${to}`,
-      `(${shown(price)} + dividends of ${shown(dividends)}) / ${shown(base)}`,
+    const shares = sharesFromOne(market, underlying, from, until);
+    const growth = price.times(shares).plus(dividends).div(base);
+    trace?.step(
+      `Return of ${underlying} to ${to}`,
+      `(${shares.eq(1) ? '' : `${shown(shares)} × `}${shown(price)} + dividends of ${shown(dividends)}) / ${shown(base)}`,
       unitValue(growth),
     );
     return growth;
