@@ -122,7 +122,12 @@ describe('an offshore bond', () => {
   });
 
   it('takes the spread of its issue while new, unless it has no coupon', () => {
-    const curves = [...flatCurve('DOL', '5', '2026-06-09'), ...flatCurve('DOL', '5')];
+    // The dirty coupon fell with the dollar's rise of the day, which is no gain in dollars.
+    const curves = [
+      ...flatCurve('DOC', '5', '2026-06-09'),
+      ...flatCurve('DOC', '5'),
+      ...flatCurve('DOL', '4'),
+    ];
     const issued = (couponRate) => at(bond({ issueDate: '2026-06-09', couponRate }), curves);
     expect(Number.parseFloat(issued('7.2')) / 5001).toBeCloseTo(1, 3);
     expect(issued('0')).toContain('issued at a discount');

@@ -35,19 +35,27 @@ function asDebenture(bond: Instrument<OffshoreBondTerms>, curve: string): Instru
   return { ...bond, terms };
 }
 
+/** A dirty coupon holds the day's move of the currency, which the conversion to reais would count again. */
+const CLEAN_CURVES: Record<string, string> = { USD: 'USD-CLEAN' };
+
 export const bondAsCredit = defineMethod({
   code: 'offshore-as-credit',
   description: "An offshore bond priced by the policy's steps for a debenture, then converted to reais.",
   families: ['OFFSHORE_BOND'],
   parameters: z.strictObject({
-    /** By currency, the curve that spreads are taken over. Default: that of domestic paper in the currency. */
+    /** By currency, the curve that spreads are taken over. Default: the currency's clean coupon. */
     curves: z.record(z.string(), z.string()).default({}),
   }),
   price(bond, context, { curves }) {
     const { terms } = bond;
     if (!isPlain(terms))
       throw notApplicable('only a fixed-coupon bullet bond with no calls stands in as a debenture');
-    const curve = baseCurveOf({ index: 'CURRENCY', currency: terms.currency, curve: curves[terms.currency] });
+    const { currency } = terms;
+    const curve = baseCurveOf({
+      index: 'CURRENCY',
+      currency,
+      curve: curves[currency] ?? CLEAN_CURVES[currency],
+    });
     const credit = context.priceOf(asDebenture(bond, curve), 'stand-in as a debenture');
     if (credit.source === 'CONTRACT' && Number(terms.couponRate) === 0)
       throw invalidData('it was issued at a discount that its terms do not give, so they imply no spread');

@@ -1,17 +1,20 @@
 import { z } from 'zod';
 import { contractMonth } from '../../instruments/contract-month.js';
 import { calendarOn } from '../../market/calendars.js';
+import { spotRate } from '../../market/indexes/currency.js';
+import { attempt, Unavailable } from '../../market/unavailable.js';
 import { maxAgeParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
 import { latestDayOf } from './latest-day.js';
 
 export const dollarFuturesCurve = defineCurveMethod({
   code: 'dollar-futures-curve',
-  description: "The dollar's forward prices from B3's DOL settlements, which are for a thousand dollars.",
+  description:
+    "The dollar's forward prices from the spot and B3's DOL settlements, which are for a thousand dollars.",
   parameters: z.strictObject({ maxAge: maxAgeParameter.default('0 trading days') }),
   build(_code, context, { maxAge }) {
     const calendar = calendarOn(context.market, 'NATIONAL', context.date);
-    const { figures, warnings } = latestDayOf(
+    const { day, figures, warnings } = latestDayOf(
       context,
       'DOL',
       maxAge,
@@ -26,6 +29,11 @@ export const dollarFuturesCurve = defineCurveMethod({
         rate: settlement.value.div(1000),
       };
     });
+    // Last, to take the place of a future that expires today at yesterday's PTAX.
+    const spot = attempt(() => spotRate(context.market, 'USD', day, context.trace));
+    if (spot instanceof Unavailable)
+      warnings.push(`With no spot or PTAX for ${day}, the first future stands for every shorter term.`);
+    else vertices.push({ date: context.date, rate: spot });
     return { source: 'B3', convention: 'PRICE', interpolation: 'LINEAR', vertices, warnings };
   },
 });

@@ -9,6 +9,7 @@ import { calmParameter, requireCalm } from '../calm.js';
 import { tradingDay } from '../listed/close.js';
 import { maxAgeParameter, recentFigures, sourceParameter } from '../staleness.js';
 import { defineCurveMethod } from './curve-method.js';
+import { carriedDirtyCurve } from './dirty-coupon.js';
 
 export const publishedCurve = defineCurveMethod({
   code: 'published-curve',
@@ -37,7 +38,13 @@ export const publishedCurve = defineCurveMethod({
     if (calmWithin && day && day < tradingDay(context)) requireCalm(context, day, calmWithin);
     for (const figure of figures) context.trace?.input(figure);
     const vertices = figures.flatMap(({ period, value }) => (period ? [{ date: period, rate: value }] : []));
-    return { ...origin, convention, interpolation, vertices };
+    const isOldDirtyCoupon = code === 'USD' && convention === 'LINEAR_360' && day && day < context.date;
+    return {
+      ...origin,
+      convention,
+      interpolation,
+      vertices: isOldDirtyCoupon ? carriedDirtyCurve(context, day, vertices) : vertices,
+    };
   },
 });
 

@@ -4,7 +4,9 @@ import type { Observation, ObservationField } from '../../market/observation.js'
 import { LAST_OBSERVATIONS, OBSERVATIONS, oneDay } from '../../market/observations.js';
 import { isQuotingInstitution } from '../../market/sources.js';
 import { missing, stale } from '../../market/unavailable.js';
+import type { Decimal } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
+import { carriedDirtyCoupon } from '../curves/dirty-coupon.js';
 import { tradingDay } from '../listed/close.js';
 import type { Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
@@ -58,6 +60,21 @@ export function pricedDay(
   return isCarried ? context.date : session;
 }
 
+/** The rate that an earlier day's stands for. */
+function carriedRate(
+  future: LiveFuture,
+  context: PricingContext,
+  rate: Decimal,
+  [from, to]: [Day, Day],
+): Decimal {
+  const { specification, expiry } = future;
+  return specification.pointUnit === 'USD_PREVIOUS_PTAX' &&
+    specification.quotation === 'RATE_360' &&
+    to < expiry
+    ? carriedDirtyCoupon(context, [from, to], { date: expiry, rate })
+    : rate;
+}
+
 function markOf(
   future: LiveFuture,
   context: PricingContext,
@@ -66,7 +83,9 @@ function markOf(
   origin: Omit<Mark, 'value'>,
 ): Mark {
   const { value, rate } =
-    quote.rate && quote.day !== day ? quoteAtRate(future, context, quote.rate, day) : quote;
+    quote.rate && quote.day !== day
+      ? quoteAtRate(future, context, carriedRate(future, context, quote.rate, [quote.day, day]), day)
+      : quote;
   return withAdjustment(future, context, { ...origin, value, rate }, day);
 }
 
