@@ -10,7 +10,7 @@ import {
   type MiddlewareFn,
 } from 'type-graphql';
 import type { TypeThunk } from '../schema/decorators.js';
-import { DateTimeScalar } from '../schema/scalars.js';
+import { DateScalar, DateTimeScalar } from '../schema/scalars.js';
 import { Refusal } from '../src/math/refusal.js';
 import { ANONYMOUS } from '../src/server/authentication.js';
 import { hasRole, type Role } from '../src/workflows/tokens.js';
@@ -78,6 +78,9 @@ export function Needs(
 export function Takes(name: string, type: TypeThunk, description: string): ParameterDecorator {
   return Arg(name, type, { description, nullable: true }) as ParameterDecorator;
 }
+
+export const FromDay = (): ParameterDecorator => Takes('from', () => DateScalar, 'The first day, included.');
+export const ToDay = (): ParameterDecorator => Takes('to', () => DateScalar, 'The last day, included.');
 
 export function KnownAt(): ParameterDecorator {
   return Takes(

@@ -20,7 +20,18 @@ import {
 import { createFund } from '../src/workflows/create-fund.js';
 import { recordHoldings } from '../src/workflows/record-holdings.js';
 import type { Context } from './context.js';
-import { KnownAt, Needs, OpenTo, PolicyCode, Read, Resolve, Takes, Write } from './decorators.js';
+import {
+  FromDay,
+  KnownAt,
+  Needs,
+  OpenTo,
+  PolicyCode,
+  Read,
+  Resolve,
+  Takes,
+  ToDay,
+  Write,
+} from './decorators.js';
 import { After, checkListSize, Cursors, First, page } from './paging.js';
 import { liveValuation } from './valuations.js';
 
@@ -123,8 +134,8 @@ export class FundResolver {
   async quotas(
     @Root() { id }: Fund,
     @Ctx() context: Context,
-    @Takes('from', () => DateScalar, 'The first day, included.') from: Day | null | undefined,
-    @Takes('to', () => DateScalar, 'The last day, included.') to: Day | null | undefined,
+    @FromDay() from: Day | null | undefined,
+    @ToDay() to: Day | null | undefined,
     @First() first: number,
     @After() after?: string | null,
   ): Promise<Connection<Publication>> {

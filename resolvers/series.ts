@@ -20,7 +20,7 @@ import { invalidInput } from '../src/math/refusal.js';
 import { observationsInWindows } from '../src/store/queries/observations.js';
 import type { View } from '../src/store/view.js';
 import type { Context } from './context.js';
-import { KnownAt, Needs, Read, Resolve, Takes } from './decorators.js';
+import { FromDay, KnownAt, Needs, Read, Resolve, Takes, ToDay } from './decorators.js';
 import { After, First, pageOf } from './paging.js';
 
 type SeriesRoot = SeriesType & { view: View };
@@ -58,8 +58,8 @@ export class SeriesResolver {
   @Resolve(() => ObservationConnection, 'Its current figures, oldest first.')
   async observations(
     @Root() { key, view }: SeriesRoot,
-    @Takes('from', () => DateScalar, 'The first day, included.') from: Day | null | undefined,
-    @Takes('to', () => DateScalar, 'The last day, included.') to: Day | null | undefined,
+    @FromDay() from: Day | null | undefined,
+    @ToDay() to: Day | null | undefined,
     @First() first: number,
     @After() after?: string | null,
   ): Promise<Connection<Observation>> {

@@ -29,7 +29,7 @@ import { recordBookings } from '../../src/workflows/books/record-bookings.js';
 import { reverseBooking } from '../../src/workflows/books/reverse-booking.js';
 import { recordRegister, setFundTerms } from '../../src/workflows/books/set-up-books.js';
 import type { Context } from '../context.js';
-import { Needs, Resolve, Takes, Write } from '../decorators.js';
+import { FromDay, Needs, Resolve, Takes, ToDay, Write } from '../decorators.js';
 import { After, checkListSize, Cursors, First, isWholeNumber, page } from '../paging.js';
 
 const CURSORS = new Cursors('booking', isWholeNumber);
@@ -120,8 +120,8 @@ export class FundBooksResolver {
   async bookings(
     @Root() { id }: Fund,
     @Ctx() context: Context,
-    @Takes('from', () => DateScalar, 'The first day, included.') from: Day | null | undefined,
-    @Takes('to', () => DateScalar, 'The last day, included.') to: Day | null | undefined,
+    @FromDay() from: Day | null | undefined,
+    @ToDay() to: Day | null | undefined,
     @First() first: number,
     @After() after?: string | null,
   ): Promise<Connection<BookingType>> {

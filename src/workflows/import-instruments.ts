@@ -1,11 +1,12 @@
 import { FIRST_DAY } from '../calendar/day.js';
+import type { Family } from '../instruments/instrument.js';
 import { findInstrument, type InstrumentVersion } from '../market/instruments.js';
 import type { Snapshot } from '../market/snapshot.js';
 import { isSeriesKey } from '../market/typed-figure.js';
 import { Problems } from '../math/refusal.js';
 import { appendInstruments, codesRegisteredByHand } from '../store/queries/instruments.js';
 import type { View } from '../store/view.js';
-import { isBuiltIn } from './register-instruments.js';
+import { conflictOf, takenBy } from './register-instruments.js';
 
 /** The three ways in which a file may bring instruments: see `Batch`. */
 export interface ImportedInstruments {
@@ -20,28 +21,21 @@ const familyOf = (market: Snapshot, code: string): string | undefined =>
 /** The rules of `registerInstrument`, held against what is known and against the file's own earlier rows. */
 function checkRegistrations(market: Snapshot, versions: readonly InstrumentVersion[]): void {
   const problems = new Problems();
-  const families = new Map<string, string>();
+  const families = new Map<string, Family>();
   const holders = new Map<string, string>();
-  const known = market.map(versions, (version) => {
-    const { code, isin } = version;
-    const [existing, holder] = market.map([code, isin ?? code], (key) => findInstrument(market, key));
-    return { version, existing, holder };
-  });
-  for (const { version, existing, holder } of known) {
+  const known = market.map(versions, (version) => ({ version, taken: takenBy(market, version) }));
+  for (const { version, taken } of known) {
     const { code, isin, terms } = version;
-    const family = existing?.terms.family ?? families.get(code) ?? terms.family;
-    const isinOwner = isin === null ? code : (holder?.code ?? holders.get(isin) ?? code);
+    const family = taken.family ?? families.get(code) ?? terms.family;
+    const isinOwner = isin === null ? code : (taken.isinOwner ?? holders.get(isin) ?? code);
     families.set(code, family);
     if (isin !== null) holders.set(isin, isinOwner);
-    if (family !== terms.family)
-      problems.add(
-        code,
-        `it is already another kind of instrument (${family}), and cannot become ${terms.family}`,
-      );
-    else if (isBuiltIn(code)) problems.add(code, 'it is built in, and needs no registration');
-    // A listed security keeps its ISIN through a change of ticker.
-    else if (isinOwner !== code && family !== 'LISTED_SECURITY')
-      problems.add(code, `${isin ?? ''} is already the ISIN of ${isinOwner}`);
+    // In a file, a listed security keeps its ISIN through a change of ticker.
+    const conflict = conflictOf(version, {
+      family,
+      isinOwner: family === 'LISTED_SECURITY' ? code : isinOwner,
+    });
+    if (conflict) problems.add(code, conflict);
   }
   problems.throwIfAny('CONFLICT');
 }

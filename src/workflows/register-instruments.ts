@@ -1,8 +1,9 @@
 import { FIRST_DAY, type Day } from '../calendar/day.js';
 import { OWN_TERMS_FROM } from '../instruments/credit/terms.js';
 import { parseCode, parseIsin, parseText } from '../instruments/identifiers.js';
-import { instrumentFromCode, type Terms } from '../instruments/instrument.js';
+import { instrumentFromCode, type Family, type Instrument, type Terms } from '../instruments/instrument.js';
 import { findInstrument, type InstrumentVersion } from '../market/instruments.js';
+import type { Snapshot } from '../market/snapshot.js';
 import { isSeriesKey } from '../market/typed-figure.js';
 import { Refusal } from '../math/refusal.js';
 import type { Database } from '../store/database.js';
@@ -18,9 +19,36 @@ export interface Registration {
 }
 
 /** A fund held by its CNPJ needs no registration either, but may be given a name and a kind. */
-export function isBuiltIn(code: string): boolean {
+function isBuiltIn(code: string): boolean {
   const family = instrumentFromCode(code)?.terms.family;
   return isSeriesKey(code) || (family !== undefined && family !== 'FUND_QUOTA');
+}
+
+/** What already goes by a registration's code, and by its ISIN. */
+interface Taken {
+  family: Family | undefined;
+  isinOwner: string | undefined;
+}
+
+export function takenBy(
+  market: Snapshot,
+  { code, isin }: Pick<Instrument, 'code' | 'isin'>,
+  date?: Day,
+): Taken & { existing: Instrument | undefined } {
+  const [existing, holder] = market.map([code, isin ?? code], (key) => findInstrument(market, key, date));
+  return { existing, family: existing?.terms.family, isinOwner: holder?.code };
+}
+
+/** Why an instrument may not be registered: its family never changes, and an ISIN names one instrument. */
+export function conflictOf(
+  { code, isin, terms }: Omit<Instrument, 'name'>,
+  { family, isinOwner }: Taken,
+): string | undefined {
+  if (isBuiltIn(code)) return 'it is built in, and needs no registration';
+  if (family !== undefined && family !== terms.family)
+    return `it is already another kind of instrument (${family}), and cannot become ${terms.family}`;
+  if (isinOwner === undefined || isinOwner === code) return undefined;
+  return `${isin ?? code} is already the ISIN of ${isinOwner}`;
 }
 
 /** Registers an instrument, or a new version of its terms. Its family never changes. */
@@ -33,17 +61,12 @@ export async function registerInstrument(
   const code = instrumentFromCode(given)?.code ?? given;
   const isin = input.isin == null ? null : parseIsin(input.isin);
   const name = parseText(input.name, "instrument's name");
-  if (isBuiltIn(code)) throw new Refusal('CONFLICT', `${code} is built in, and needs no registration`);
   return database.write(author, async (writer) => {
-    const [existing, isinHolder] = await writer.view.evaluate((market) =>
-      market.map([code, isin ?? code], (key) =>
-        findInstrument(market, key, input.effectiveFrom ?? undefined),
-      ),
+    const { existing, ...taken } = await writer.view.evaluate((market) =>
+      takenBy(market, { code, isin }, input.effectiveFrom ?? undefined),
     );
-    if (existing && existing.terms.family !== input.terms.family)
-      throw new Refusal('CONFLICT', `${code} is already another kind of instrument`);
-    if (isinHolder && isinHolder.code !== code)
-      throw new Refusal('CONFLICT', `${isin ?? code} is already the ISIN of ${isinHolder.code}`);
+    const conflict = conflictOf({ code, isin, terms: input.terms }, taken);
+    if (conflict) throw new Refusal('CONFLICT', `${code}: ${conflict}`);
     const latest =
       existing && 'effectiveFrom' in existing ? (existing as InstrumentVersion).effectiveFrom : FIRST_DAY;
     const earliest = input.terms.family === 'CREDIT_SECURITY' ? OWN_TERMS_FROM : FIRST_DAY;
