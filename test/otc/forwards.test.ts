@@ -76,6 +76,11 @@ describe('a covered sale', () => {
     );
   });
 
+  it("needs no curve of its own day in that day's opening quota", () => {
+    const terms = sale({ tradePrice: 20, startDate: TODAY });
+    near(valueOf(terms, flat('PRE', '2026-05-29', 12), { basis: 'OPENING' }), 20);
+  });
+
   it('gives no price at an absurd rate', () => {
     const terms = sale({ startDate: TODAY, maturity: '2026-06-02', tradePrice: 0.01 });
     const step = { method: 'forward-covered-sale', discount: 'CONTRACT' };

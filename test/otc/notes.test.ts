@@ -109,6 +109,35 @@ describe('a note made of parts', () => {
     expect(valueOf(terms, market())).toBeCloseTo(50 / PRE, 8);
   });
 
+  it('keeps the rebate of a knock-out until the note pays', () => {
+    const sharkFin = { ...CALL, barrier: 'UP_OUT', barrierLevel: 26, rebate: 3 };
+    const touch = figure('B3', 'ACME3', 'CLOSE', '2026-04-06', '27');
+    expect(valueOf(note([sharkFin]), [...market(), touch])).toBeCloseTo(150 / PRE, 7);
+    const ending = note([sharkFin], { maturity: TODAY });
+    expect(paid(ending, [...closes(), touch], TODAY).payments).toEqual([['EXERCISE', 150]]);
+
+    const option = instrument('OPT', {
+      family: 'OPTION',
+      underlyingKind: 'ASSET',
+      underlying: 'ACME3',
+      right: 'CALL',
+      style: 'EUROPEAN',
+      strike: '20',
+      start: START,
+      expiry: MATURITY,
+      listed: false,
+      barrier: { kind: 'UP_OUT', level: '26', rebate: '3' },
+    });
+    const registered = note([{ kind: 'INSTRUMENT', underlying: 'OPT', quantity: 50 }]);
+    expect(valueOf(registered, [...market(), touch], { instruments: [option] })).toBeCloseTo(150 / PRE, 7);
+  });
+
+  it('is sure of a rebate that is paid whether the barrier is touched or not', () => {
+    const watched = { ...CALL, barrierLevel: 26, rebate: 3 };
+    const both = note(['UP_IN', 'UP_OUT'].map((barrier) => ({ ...watched, barrier })));
+    expect(valueOf(both, market())).toBeCloseTo(valueOf(note([CALL]), market()) + 150 / PRE, 7);
+  });
+
   it("falls back on the issuer's quote, then on intrinsic value", () => {
     const terms = note([DEPOSIT, CALL, { ...CALL, strike: 25 }]);
     const quoted = priced(terms, [...closes(), figure('BANCO UM', 'X', 'PRICE', '2026-05-29', '1011.5')]);

@@ -272,6 +272,14 @@ describe('caps and floors', () => {
     near(valueOf(swap({ index: 'CDI', cap: 15, floor: 15 }), figures), FIXED_SWAP);
   });
 
+  it("takes no volatility of the CDI from the IDI's past", () => {
+    const levels = CALENDAR.businessDaysIn(START, TODAY).map((day) =>
+      figure('B3', 'IDI', 'LEVEL', day, (1e5 * cdi(START, day)).toFixed(2)),
+    );
+    const { reason } = priced(swap({ index: 'CDI', cap: 15 }), [...baseFigures(), ...levels]);
+    expect(reason).toContain('no volatility for IDI');
+  });
+
   it('needs a volatility until it settles', () => {
     expect(priced(swap({ ...USD, cap: 5.1 }), DOLLAR).reason).toContain('no volatility for DOL');
     const ending = swap({ ...USD, rate: 0, cap: 5.1 }, { index: 'FIXED', rate: 0 }, { maturity: TODAY });

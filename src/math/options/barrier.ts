@@ -9,6 +9,8 @@ export interface Barrier {
   level: number;
   /** Paid at the touch by a knock-out, and at expiry by a knock-in that was never touched. */
   rebate: number;
+  /** A knock-out's rebate waits for the expiry too. */
+  rebateAtExpiry?: boolean | undefined;
 }
 
 export const isUp = (kind: BarrierKind): boolean => kind === 'UP_IN' || kind === 'UP_OUT';
@@ -84,15 +86,18 @@ function onCertainPath(option: OptionInputs, barrier: Barrier): number {
   const { underlying, years, rate, carryYield } = option;
   const isTouched = touches(barrier, underlying * Math.exp((rate - carryYield) * years));
   if (isTouched === knocksIn(barrier.kind)) return blackScholes(option);
-  const paidAt = isTouched ? Math.log(barrier.level / underlying) / (rate - carryYield) : years;
+  const paidAt =
+    isTouched && !barrier.rebateAtExpiry ? Math.log(barrier.level / underlying) / (rate - carryYield) : years;
   return barrier.rebate * Math.exp(-rate * paidAt);
 }
 
 /** The eight single barriers, watched continuously (Reiner and Rubinstein). At or past the barrier, it is touched now. */
 export function barrierOption(option: OptionInputs, barrier: Barrier): number {
   const { underlying, years, rate, carryYield, volatility } = option;
-  const { kind, level, rebate } = barrier;
-  if (touches(barrier, underlying)) return knocksIn(kind) ? blackScholes(option) : rebate;
+  const { kind, level, rebate, rebateAtExpiry } = barrier;
+  const atExpiry = rebate * Math.exp(-rate * years);
+  if (touches(barrier, underlying))
+    return knocksIn(kind) ? blackScholes(option) : rebateAtExpiry ? atExpiry : rebate;
   const deviation = deviationOf(option);
   if (deviation < LEAST_DEVIATION) return onCertainPath(option, barrier);
   const walk = {
@@ -101,7 +106,13 @@ export function barrierOption(option: OptionInputs, barrier: Barrier): number {
     mu: (rate - carryYield) / volatility ** 2 - 0.5,
   };
   const surviving = survivingValue(option, level, walk);
-  if (!knocksIn(kind)) return surviving + (rebate === 0 ? 0 : rebate * paidAtTouch(option, walk));
+  if (!knocksIn(kind)) {
+    if (rebate === 0) return surviving;
+    return (
+      surviving +
+      (rebateAtExpiry ? atExpiry * touchChance(walk, deviation) : rebate * paidAtTouch(option, walk))
+    );
+  }
   const untouched = Math.max(1 - touchChance(walk, deviation), 0);
-  return Math.max(blackScholes(option) - surviving, 0) + rebate * Math.exp(-rate * years) * untouched;
+  return Math.max(blackScholes(option) - surviving, 0) + atExpiry * untouched;
 }

@@ -79,13 +79,15 @@ function normalDraws(seed: number): (into: Float64Array) => void {
 /** The discounted payoff of the path that some draws give, or of its mirror image. */
 function pathValuer(option: PathOption): (draws: Float64Array, mirror: 1 | -1) => number {
   const { right, underlying, volatility, days, barrier, fixings } = option;
+  const discount = days.at(-1)?.discount ?? 1;
   const steps = days.map((day, index) => {
     const before = days[index - 1] ?? { years: 0, forward: underlying, discount: 1 };
     const variance = volatility ** 2 * (day.years - before.years);
     const drift = Math.log(day.forward / before.forward) - variance / 2;
     // A continuous touch falls somewhere within the step.
-    const touchDiscount = barrier?.isContinuous ? Math.sqrt(before.discount * day.discount) : day.discount;
-    return { day, variance, deviation: Math.sqrt(variance), drift, touchDiscount };
+    const atTouch = barrier?.isContinuous ? Math.sqrt(before.discount * day.discount) : day.discount;
+    const rebateDiscount = barrier?.rebateAtExpiry ? discount : atTouch;
+    return { day, variance, deviation: Math.sqrt(variance), drift, rebateDiscount };
   });
   const [sign, isIn] = [signOf(right), barrier !== undefined && knocksIn(barrier.kind)];
   const [start, logLevel, rebate] = [
@@ -95,11 +97,10 @@ function pathValuer(option: PathOption): (draws: Float64Array, mirror: 1 | -1) =
   ];
   const fixed = fixings?.reduce((total, close) => total + close, 0) ?? 0;
   const averaged = (fixings?.length ?? 0) + days.filter(({ isAveraged }) => isAveraged).length;
-  const discount = days.at(-1)?.discount ?? 1;
 
   return (draws, mirror) => {
     let [logPrice, price, total, untouched, value, index] = [start, underlying, fixed, 1, 0, 0];
-    for (const { day, variance, deviation, drift, touchDiscount } of steps) {
+    for (const { day, variance, deviation, drift, rebateDiscount } of steps) {
       const before = logPrice;
       logPrice += drift + deviation * mirror * (draws[index++] ?? 0);
       price = Math.exp(logPrice);
@@ -110,7 +111,7 @@ function pathValuer(option: PathOption): (draws: Float64Array, mirror: 1 | -1) =
           : barrier.isContinuous && variance > 0
             ? Math.exp((-2 * (before - logLevel) * (logPrice - logLevel)) / variance)
             : 0;
-        if (!isIn) value += untouched * chance * rebate * touchDiscount;
+        if (!isIn) value += untouched * chance * rebate * rebateDiscount;
         untouched *= 1 - chance;
       }
       if (day.autocall && sign * (price - day.autocall.trigger) >= 0)

@@ -11,8 +11,14 @@ import { mean } from '../../math/statistics.js';
 import type { PricingContext } from '../context.js';
 import type { Underlying } from './underlying.js';
 
+/** A note pays nothing before its end, so the rebate of an option within it waits. */
+export interface PartBarrier extends BarrierTerms {
+  rebateAtExpiry?: true;
+}
+
 export interface OptionEnd {
   kind: 'EXERCISE' | 'REBATE' | 'AUTOCALL';
+  /** When it pays: a rebate that waits has its day still to come. */
   date: Day;
   /** What it paid then, in points. */
   amount: Decimal;
@@ -127,7 +133,11 @@ export function lifeOf(terms: OptionTerms, context: PricingContext, underlying: 
       fixings: [],
       warnings,
     };
-  if (knockedOut) return { end: { kind: 'REBATE', date: knockedOut, amount: rebate }, fixings: [], warnings };
+  if (knockedOut) {
+    const own: PartBarrier | undefined = terms.barrier;
+    const paidOn = own?.rebateAtExpiry ? expiry : knockedOut;
+    return { end: { kind: 'REBATE', date: paidOn, amount: rebate }, fixings: [], warnings };
+  }
 
   const barrier = touched ? undefined : terms.barrier;
   const averaged = (terms.averagingDates ?? []).map((day) => observationDay(context, day));

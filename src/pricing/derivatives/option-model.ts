@@ -16,13 +16,14 @@ import { numericGreeks, TREE_STEP, type OptionFormula } from '../../math/options
 import type { PricingContext } from '../context.js';
 import { defineMethod } from '../method.js';
 import { inMarketUnits } from './calculator.js';
-import { observationDay } from './option-life.js';
+import { observationDay, type PartBarrier } from './option-life.js';
 import { markByModel, modelParameters, type Setting } from './option-setting.js';
 
-const toBarrier = ({ kind, level, rebate = '0' }: BarrierTerms): Barrier => ({
+const toBarrier = ({ kind, level, rebate = '0', rebateAtExpiry }: PartBarrier): Barrier => ({
   kind,
   level: Number(level),
   rebate: Number(rebate),
+  rebateAtExpiry,
 });
 
 /** Only a plain option's premium rises with the volatility, and so implies one. */

@@ -18,7 +18,7 @@ import { FUTURE_FACE } from './future-rate.js';
 import { lifeOf, observationDay, type OptionEnd, type OptionLife } from './option-life.js';
 import { optionMark } from './option-mark.js';
 import { underlyingOf, type Underlying } from './underlying.js';
-import { volatilityOf, volatilityParameter, type VolatilitySource } from './volatility.js';
+import { forRates, volatilityOf, volatilityParameter } from './volatility.js';
 
 export const modelParameters = z.strictObject({
   volatility: volatilityParameter,
@@ -55,10 +55,6 @@ function rateIn(pu: number, businessDays: number): { percent: number; scale: num
   const rate = (FUTURE_FACE.toNumber() / pu) ** (1 / years) - 1;
   return { percent: 100 * rate, scale: Math.abs((years * rate) / (1 + rate)) };
 }
-
-/** A rate's past says nothing of what the Copom may do next. */
-const isFromHistory = ({ from }: VolatilitySource): boolean =>
-  ['historical', 'ewma', 'garch', 'index-surface'].includes(from);
 
 function volatilityFor(
   { code, terms }: Instrument<OptionTerms>,
@@ -100,7 +96,7 @@ function volatilityFor(
       forward: asRate?.percent ?? (rateTerm === undefined ? forward : (strike * inputs.strike) / forward),
       implied: formula && implied,
     },
-    parameters.volatility.filter((source) => !(isOnRates && isFromHistory(source))),
+    isOnRates ? forRates(parameters.volatility) : parameters.volatility,
   );
   const volatility = (found.percent.toNumber() / 100) * scale;
   if (asRate)
@@ -120,6 +116,12 @@ function endedMark(
 ): Mark {
   context.trace?.step('Payoff', `${kind.toLowerCase()} on ${date}`, amount);
   if (date === context.date) return optionMark(terms, context, amount, origin);
+  if (date > context.date) {
+    const growth = context.curve('PRE').growth(date);
+    const premium = amount.div(growth).toDecimalPlaces(10);
+    context.trace?.step('Premium', `${amount.toFixed()} / ${growth.toFixed()}`, premium);
+    return optionMark(terms, context, premium, origin);
+  }
   const warning = `It ended on ${date}, paying ${amount.toFixed()} points, and is worth nothing since.`;
   return {
     ...optionMark(terms, context, ZERO, origin),

@@ -53,6 +53,10 @@ export const volatilityParameter = z
   .min(1)
   .prefault([{ from: 'committee' }, { from: 'surface' }, { from: 'implied' }, { from: 'historical' }]);
 
+/** A rate's past says nothing of what the Copom may do next. */
+export const forRates = (sources: readonly VolatilitySource[]): VolatilitySource[] =>
+  sources.filter(({ from }) => !['historical', 'ewma', 'garch', 'index-surface'].includes(from));
+
 export interface VolatilityQuery {
   /** Its surface is VOL-underlying. */
   underlying: string;

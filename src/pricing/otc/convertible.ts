@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Day } from '../../calendar/day.js';
 import { isOfFamily } from '../../instruments/instrument.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { Decimal, round, sum } from '../../math/decimal.js';
@@ -9,7 +10,7 @@ import { meanTradedPrice } from '../credit/traded-price.js';
 import { optionPointValue } from '../derivatives/option-mark.js';
 import { plainFormula } from '../derivatives/option-model.js';
 import { markByModel, modelParameters, type Setting } from '../derivatives/option-setting.js';
-import type { Mark } from '../mark.js';
+import { ifOlder, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation } from '../staleness.js';
 import { shown } from './discounting.js';
@@ -26,6 +27,11 @@ function lastTraded(code: string, maxAge: string, context: PricingContext) {
     priceOf: (part, role, on = day) => context.priceOf(part, `${role} when it traded`, on),
   };
   return { day, traded: meanTradedPrice(code, day, day, context), then };
+}
+
+function aged(mark: Mark, day: Day, { marketDate }: PricingContext): Mark {
+  const age = ifOlder(day, marketDate, `Its last trade is of ${day}.`);
+  return { ...mark, warnings: [...age, ...(mark.warnings ?? [])] };
 }
 
 export const convertibleFromTrades = defineMethod({
@@ -55,11 +61,12 @@ export const convertibleFromTrades = defineMethod({
       spread,
     );
 
-    return sumOfParts(note, context, (part) =>
+    const whole = sumOfParts(note, context, (part) =>
       part.role === debt.role
         ? { ...priceAtSpread(bond, spread, context), fairValueLevel: 'LEVEL_2' }
         : presentValueOf(part, note.terms, context),
     );
+    return aged(whole, day, context);
   },
 });
 
@@ -114,10 +121,11 @@ export const convertibleImpliedVolatility = defineMethod({
       percent,
     );
 
-    return sumOfParts(note, context, (part) => {
+    const whole = sumOfParts(note, context, (part) => {
       if (part.role !== right.role) return presentValueOf(part, note.terms, context);
       const mark = modelled(context, percent.toNumber(), ({ inputs }) => formula(inputs));
       return { ...mark, value: mark.value.div(waitOf(part, note.terms, context) ?? 1) };
     });
+    return aged(whole, day, context);
   },
 });

@@ -7,6 +7,7 @@ import { Decimal, ZERO } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import { weakestLevel, type Mark } from '../mark.js';
 import { defineMethod } from '../method.js';
+import { contextOf } from '../spreads/premium.js';
 import { maxAgeParameter } from '../staleness.js';
 import {
   contractSpread,
@@ -148,7 +149,7 @@ function spreadOfSale(instrument: Forward, context: PricingContext): Decimal | u
   if (terms.spread) return new Decimal(terms.spread);
   if (!terms.tradePrice) return undefined;
   const tradeDay = nationalCalendar(context).following(terms.startDate);
-  const growth = context.on(tradeDay).curve('PRE').growth(settlementOf(terms, context));
+  const growth = contextOf(tradeDay, context).curve('PRE').growth(settlementOf(terms, context));
   const value = new Decimal(terms.strike).div(growth);
   context.trace?.step(`On PRE of ${tradeDay}`, `${terms.strike} / ${shown(growth)}`, unitValue(value));
   return rateFromTrade(terms, value, 'Spread at the trade', context);

@@ -6,7 +6,7 @@ import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
 import { Decimal, growthOf } from '../../math/decimal.js';
 import { black76, type OptionRight } from '../../math/options/european.js';
 import type { PricingContext } from '../context.js';
-import { volatilityOf, type VolatilitySource } from '../derivatives/volatility.js';
+import { forRates, volatilityOf, type VolatilitySource } from '../derivatives/volatility.js';
 import { weakestLevel } from '../mark.js';
 import { nationalCalendar, shown, unitValue } from './discounting.js';
 import type { LegIndexPath } from './leg-index.js';
@@ -66,7 +66,7 @@ function optionOnGrowth(
   const found = volatilityOf(
     context,
     { ...surfaceOf(path.leg), code, expiry: to, years, strike: level * scale, forward: forward * scale },
-    sources,
+    index === 'CDI' || index === 'SELIC' ? forRates(sources) : sources,
   );
   path.fairValueLevel = weakestLevel(path.fairValueLevel, found.fairValueLevel);
   for (const warning of found.warnings) path.warnings.add(warning);

@@ -9,6 +9,8 @@ import { isSeriesKey } from '../../market/typed-figure.js';
 import { invalidData, missing } from '../../market/unavailable.js';
 import { Decimal, round } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
+import { lifeOf, type PartBarrier } from '../derivatives/option-life.js';
+import { underlyingOf } from '../derivatives/underlying.js';
 import { growthAt, nationalCalendar } from './discounting.js';
 
 export interface ResolvedPart {
@@ -48,6 +50,10 @@ function underlyingKindOf(code: string, { market, date }: PricingContext): Under
 
 function optionTerms(note: NoteTerms, part: OptionPart, context: PricingContext): OptionTerms {
   const { kind, underlying, strike, expiry, limit, amount, barrier, barrierLevel, rebate } = part;
+  const watched: PartBarrier | undefined =
+    barrier && barrierLevel
+      ? { kind: barrier, level: barrierLevel, rebate, rebateAtExpiry: true }
+      : undefined;
   return {
     family: 'OPTION',
     underlyingKind: underlyingKindOf(underlying, context),
@@ -60,7 +66,7 @@ function optionTerms(note: NoteTerms, part: OptionPart, context: PricingContext)
     start: note.startDate,
     limit,
     payout: amount,
-    barrier: barrier && barrierLevel ? { kind: barrier, level: barrierLevel, rebate } : undefined,
+    barrier: watched,
   };
 }
 
@@ -89,7 +95,13 @@ export function resolveParts(
   });
 }
 
-/** The day on which an option part's payoff becomes known. */
+/** The day on which an option part pays: its expiry, unless a knock-out or an autocall has ended it sooner. */
 export function fixingOf({ instrument: { terms } }: ResolvedPart, context: PricingContext): Day | undefined {
-  return terms.family === 'OPTION' ? nationalCalendar(context).following(terms.expiry) : undefined;
+  if (terms.family !== 'OPTION') return undefined;
+  const expiry = nationalCalendar(context).following(terms.expiry);
+  const barrier: PartBarrier | undefined = terms.barrier;
+  if (!terms.autocalls && (barrier?.rebate === undefined || barrier.rebateAtExpiry)) return expiry;
+  // Closes after the expiry touch nothing.
+  const until = { ...context, ...(expiry < context.date && context.on(expiry)), trace: undefined };
+  return lifeOf(terms, until, underlyingOf(terms, until)).end?.date ?? expiry;
 }

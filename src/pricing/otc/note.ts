@@ -99,7 +99,7 @@ function intrinsicValueOf(part: ResolvedPart, context: PricingContext): PartValu
     return { value, warnings, fairValueLevel: 'LEVEL_3' };
   }
   const { value } =
-    isOfFamily(instrument, 'OPTION') && instrument.terms.expiry > context.date
+    isOfFamily(instrument, 'OPTION') && (fixingOf(part, context) ?? context.date) > context.date
       ? context.priceOf(expiringToday(instrument, context), role)
       : priceOfPart(part, context);
   return { value, fairValueLevel: 'LEVEL_3' };

@@ -30,9 +30,9 @@ export function paperOn(market: Snapshot, code: string, date: Day): Paper | unde
   return found && isOfFamily(found, 'CREDIT_SECURITY') ? found : undefined;
 }
 
-/** The curves of the day that a figure is of. */
+/** The curves of the day that a figure is of. An opening quota has no later ones than its own for a deal of its day. */
 export function contextOf(day: Day, context: MarketContext): MarketContext {
-  return day === context.date && day === context.marketDate ? context : context.on(day);
+  return day === context.date ? context : context.on(day);
 }
 
 function asOf(paper: Paper, day: Day, context: MarketContext, needsCurve: boolean): [Paper, MarketContext] {

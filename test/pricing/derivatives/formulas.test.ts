@@ -198,6 +198,23 @@ describe('limits', () => {
   });
 });
 
+it("gives QuantLib's premium for a rebate that waits for the expiry, by formula and by simulation", () => {
+  const option = { right: 'CALL', underlying: 22, strike: 20, volatility: 0.3 };
+  const barrier = { kind: 'UP_OUT', level: 26, rebate: 3, rebateAtExpiry: true };
+  const expected = 1.9673962589849143;
+  expect(barrierOption({ ...option, years: 1, rate: 0.12, carryYield: 0 }, barrier)).toBeCloseTo(
+    expected,
+    10,
+  );
+  const days = [0.5, 1].map((years) => ({
+    years,
+    forward: 22 * Math.exp(0.12 * years),
+    discount: Math.exp(-0.12 * years),
+  }));
+  const run = simulateOption({ ...option, days, barrier: { ...barrier, isContinuous: true } }, 10_000, 1);
+  expect(Math.abs(run.premium - expected)).toBeLessThan(3 * run.standardError);
+});
+
 describe('simulation', () => {
   it('meets Black-Scholes within its error', () => {
     fc.assert(

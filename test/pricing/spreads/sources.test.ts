@@ -365,6 +365,11 @@ describe('what was paid for it', () => {
     expect(reasonOf(priced(marketWith()), 'credit-issue-spread')).toContain('more than 120 days ago');
   });
 
+  it('is par in the opening quota of its first day, whatever that day does to the curve', () => {
+    const market = marketWith([], { instruments: [paper('DEB', { startDate: TODAY })] });
+    expect(valueOf(priceIn(market, 'DEB', TODAY, { basis: 'OPENING' }))).toBeCloseTo(1000, 2);
+  });
+
   it('makes no fallback of the step after a lock-up', () => {
     const steps = [
       { method: 'credit-issue-spread', maxAge: '90 days', lockUp: true },
