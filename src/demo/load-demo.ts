@@ -9,6 +9,7 @@ import { ALTERNATIVE_DEMO } from './alternatives/index.js';
 import { COMMITTEE_DEMO } from './committee/index.js';
 import { BOOK_DEMO } from './books/index.js';
 import { CUSTODY_DEMO } from './custody/index.js';
+import { CONTROL_DEMO } from './controls/index.js';
 import { federalBonds } from './federal-bonds.js';
 import { DEMO_AUTHOR, type DemoPart } from './part.js';
 import { marketData } from './market.js';
@@ -27,6 +28,7 @@ const PARTS: readonly DemoPart[] = [
   ...COMMITTEE_DEMO,
   ...BOOK_DEMO,
   ...CUSTODY_DEMO,
+  ...CONTROL_DEMO,
 ];
 
 const STARTED = 'start demo';
