@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { LAST_DEMO_DAY as DAY } from '../../src/demo/days.js';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { createToken, revokeToken } from '../../src/workflows/tokens.js';
 import { useApp } from '../support/app.js';
 import { ADMIN_TOKEN } from '../support/client.js';
@@ -13,10 +12,9 @@ const HTML_NAME = '<img src=x onerror="document.title=1"> & <b>Filhos</b>';
 const PRICES = 'source,key,field,date,value';
 
 describe.skipIf(noBrowser)('the dashboard', () => {
-  const app = useApp({ allowAnonymousReads: true });
+  const app = useApp({ demo: true, allowAnonymousReads: true });
   useWorker(app);
   const open = useBrowser(app);
-  beforeAll(() => loadDemo(app.database), 600_000);
 
   const tokenFor = (name, role, terms = {}) => createToken(app.database, 'test', name, [role], terms);
 
@@ -54,11 +52,32 @@ describe.skipIf(noBrowser)('the dashboard', () => {
     await textOf(card(page, 'Inputs').locator('code')).toContain('"value":"14.4372"');
     await textOf(card(page, 'Inputs')).toContain('line 10');
     await textOf(card(page, 'Calculation')).toContain('1.144372');
-    await textOf(card(page, 'Under each policy')).toContain('Sicredi');
+    await textOf(card(page, 'Under each policy')).toContain('sicredi');
     await card(page, 'History').locator('canvas').waitFor();
 
     const shared = await open(page.url().split('#/')[1]);
     await textOf(shared.getByRole('main')).toContain('As published, version 1');
+  });
+
+  it("says why the demo's last fund is held back, and publishes it once that is acknowledged", async () => {
+    const page = await open('?status=pending', { token: ADMIN_TOKEN });
+    await textOf(card(page, 'Funds').locator('tbody')).toMatch(/^\s*Jacarandá[^%]*Not published\s*$/);
+    await page.getByRole('link', { name: /Jacarandá/ }).click();
+    await textOf(page.getByRole('main')).toMatch(/DE\.MO0\.000\/0001-62[^]*DEMV3: it moved 32%/);
+    await page.getByRole('link', { name: 'Open the exception queue' }).click();
+    await submit(card(page, 'Exceptions'), 'Acknowledge', { 'Why the figures': 'A takeover bid.' });
+    await textOf(card(page, 'Exceptions')).toContain('Acknowledged');
+    await card(page, 'Exceptions').getByRole('link', { name: 'JACARANDA' }).click();
+    await submit(page, 'Publish');
+    // 60,000 × 31.10 + 12,000 × 140.25 + 70,000 × 10.89 + 41,500
+    await textOf(page.getByRole('main')).toMatch(/4,352,800\.00[^]*With exceptions/);
+
+    await page.getByRole('link', { name: 'Market data' }).click();
+    await page.getByLabel("An instrument's code").fill('di1f28');
+    await page.keyboard.press('Enter');
+    await textOf(page.getByRole('main')).toMatch(/DI1F28[^]*Price \(points\)/);
+    await page.goto(`${app.url}/#/funds/CEDRO`);
+    await textOf(card(page, 'Subclasses')).toMatch(/VAREJO\s+1\.\d{8}/);
   });
 
   it('shows a superseded version as it was published, and saves the portfolio', async () => {
@@ -208,7 +227,14 @@ describe.skipIf(noBrowser)('the dashboard', () => {
 
   it('fits every page on a phone, with Portuguese numbers and dates', async () => {
     const page = await open('', { locale: 'pt-BR', viewport: { width: 360, height: 740 } });
-    for (const address of ['', 'funds/PEROBA', 'market', 'close?date=2026-06-15', 'prices/LTN-2028-01-01']) {
+    for (const address of [
+      '',
+      'funds/PEROBA',
+      'funds/CEDRO',
+      'market',
+      'close?date=2026-06-15',
+      'prices/LTN-2028-01-01',
+    ]) {
       await visit(page, address);
       const tooWide = await page.$$eval(
         'html, .card, .table',

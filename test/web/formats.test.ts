@@ -15,6 +15,12 @@ describe("the dashboard's figures", () => {
     expect(sum(['900719925474099312.37', '0.01'])).toBe('900719925474099312.38');
   });
 
+  it('lines up a column of prices', () => {
+    const column = ['811.19981', '19178.969778', '31.1', undefined];
+    expect(column.map(pt.pricesLike(column))).toEqual(['811,199810', '19.178,969778', '31,100000', '–']);
+    expect(en.pricesLike(['31'])('31')).toBe('31.00');
+  });
+
   it('pads a quota, signs a change, and shows no figure as a dash, never as zero', () => {
     expect([pt.exact('-0.5'), pt.exact('1200')]).toEqual(['-0,5', '1.200']);
     expect(pt.exact('1.5', 8)).toBe('1,50000000');

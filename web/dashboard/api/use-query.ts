@@ -9,13 +9,16 @@ export interface Loaded<Data> {
 }
 
 const POLL_MS = 700;
+const WATCH_MS = 20_000;
 
 interface Options<Data> {
   /** Load again when this fund publishes, or with true, when any does. */
   follows?: string | boolean;
   /** While this stays the same, the last answer is shown until that for a new key comes, as when a search is typed. */
   keepsLast?: string;
-  /** For what changes without an event. */
+  /** For what colleagues change without an event, and is cheap to ask for: load again now and then, while in view. */
+  watches?: boolean;
+  /** For work in progress. */
   pollsWhile?: (data: Data) => boolean;
 }
 
@@ -23,7 +26,7 @@ interface Options<Data> {
 export function useLoad<Data>(
   key: unknown,
   load: (signal: AbortSignal) => Promise<Data>,
-  { follows = false, keepsLast, pollsWhile }: Options<Data> = {},
+  { follows = false, keepsLast, watches = false, pollsWhile }: Options<Data> = {},
 ): Loaded<Data> {
   const id = JSON.stringify(key);
   const [state, setState] = useState<Loaded<Data> & { id?: string; keepsLast?: string }>({});
@@ -52,12 +55,14 @@ export function useLoad<Data>(
     const stopListening = onChange((funds) => {
       if (!funds || (typeof follows === 'string' ? funds.has(follows) : follows)) void refresh();
     });
+    const watch = watches ? window.setInterval(() => document.hidden || void refresh(), WATCH_MS) : 0;
     return () => {
       controller.abort();
+      clearInterval(watch);
       clearTimeout(poll);
       stopListening();
     };
-  }, [id, follows, keepsLast]);
+  }, [id, follows, keepsLast, watches]);
 
   return state.id === id || (keepsLast !== undefined && state.keepsLast === keepsLast) ? state : {};
 }

@@ -61,7 +61,13 @@ export function DecisionSummary({ decision }: { decision: WorkingFragment['decis
       <div className="heading">
         <span>
           <strong>{subject}</strong> {DECISION_KINDS[kind].name}{' '}
-          {value !== null && <strong>{format.exact(value)}</strong>} {text && <code>{text}</code>}
+          {value !== null && (
+            <strong>
+              {format.exact(value)}
+              {kind !== 'PRICE' && '%'}
+            </strong>
+          )}{' '}
+          {text && <code>{text}</code>}
         </span>
         <span className="muted">
           {format.day(from)}

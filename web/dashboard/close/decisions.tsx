@@ -95,7 +95,7 @@ export function Decisions() {
   const loaded = useQuery(
     DecisionsDocument,
     { administrator, status, first },
-    { keepsLast: JSON.stringify([administrator, status]) },
+    { watches: true, keepsLast: JSON.stringify([administrator, status]) },
   );
   return (
     <Card title={T.title} tools={<ProposeButton administrator={administrator} />}>

@@ -85,6 +85,7 @@ export function Publishing() {
     { date, administrator: caller.administrator, first },
     {
       follows: true,
+      watches: true,
       keepsLast: JSON.stringify([date, administrator]),
       pollsWhile: ({ closes }) => lastIn(closes)?.state === 'RUNNING',
     },

@@ -11,10 +11,12 @@ import { Allocation } from './allocation';
 import { Exports, PublishButton, RestateButton } from './fund-actions';
 import type { FundDay } from './fund-day';
 import { NavChange } from './nav-change';
+import { OpenExceptions } from './open-exceptions';
 import { Performance } from './performance';
 import { Positions } from './positions';
 import { QuotaStatus } from './quota-status';
 import { Reconciliation } from './reconciliation';
+import { Subclasses } from './subclasses';
 import { Versions } from './versions';
 
 const T = words({
@@ -56,7 +58,7 @@ function FundView({ fund, date }: { fund: NonNullable<FundQuery['fund']>; date: 
       <PageTitle
         title={name}
         above={<a href={href([], { date })}>‹ {TERMS.funds}</a>}
-        below={[code, cnpj, T[basis], administrator.name].map(
+        below={[code, cnpj && format.cnpj(cnpj), T[basis], administrator.name].map(
           (fact, index) => fact && <span key={index}>{fact}</span>,
         )}
       >
@@ -69,6 +71,9 @@ function FundView({ fund, date }: { fund: NonNullable<FundQuery['fund']>; date: 
         <Warnings
           warnings={now?.unpriced.map((line) => `${TERMS.unpriced}: ${line.code}, ${line.reason}`) ?? []}
         />
+      )}
+      {(!current || hasMoved) && now?.quota && (
+        <OpenExceptions day={day} administrator={administrator.code} />
       )}
       {hasMoved && shown && (
         <p className="notice warn">
@@ -116,6 +121,7 @@ function FundView({ fund, date }: { fund: NonNullable<FundQuery['fund']>; date: 
         }
       />
       {versions.length > 1 && <Versions day={day} versions={versions} decimals={quotaDecimals} />}
+      <Subclasses day={day} decimals={quotaDecimals} />
       <div className="columns even">
         <Performance day={day} />
         <Allocation day={day} />

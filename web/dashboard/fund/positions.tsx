@@ -23,6 +23,7 @@ const T = words({
   noHoldings: ['The fund has no holdings on or before this day.', 'O fundo não tem carteira até este dia.'],
   none: ['The fund holds no instruments.', 'O fundo não tem ativos.'],
   bought: ['bought on', 'comprado em'],
+  opened: ['Books opened on', 'Escrituração aberta em'],
   stated: ['Holdings stated on', 'Carteira informada em'],
 });
 
@@ -49,7 +50,7 @@ function PriceFlag({ position: { price } }: { position: Position }) {
   return price.isFallback && <Badge tone="warn">{TERMS.fallback}</Badge>;
 }
 
-const columnsOf = (day: FundDay, nav: string | null): Column<Position>[] => [
+const columnsOf = (day: FundDay, nav: string | null, showPrice: typeof format.price): Column<Position>[] => [
   {
     title: TERMS.instrument,
     isMain: true,
@@ -101,7 +102,7 @@ const columnsOf = (day: FundDay, nav: string | null): Column<Position>[] => [
     isNumber: true,
     isExtra: true,
     sortBy: (line) => priceOf(line)?.value,
-    cell: (line) => format.price(priceOf(line)?.value),
+    cell: (line) => showPrice(priceOf(line)?.value),
   },
   {
     title: TERMS.amount,
@@ -118,6 +119,10 @@ function PositionTable({ day, portfolio, search }: { day: FundDay; portfolio: Po
     () => positions.map(({ instrument }) => folded(`${instrument.code} ${instrument.name}`)),
     [positions],
   );
+  const showPrice = useMemo(
+    () => format.pricesLike(positions.map((line) => priceOf(line)?.value)),
+    [positions],
+  );
   const rows = useMemo(
     () => positions.filter((_, index) => texts[index]?.includes(search)),
     [positions, texts, search],
@@ -125,7 +130,11 @@ function PositionTable({ day, portfolio, search }: { day: FundDay; portfolio: Po
   return (
     <>
       <Warnings warnings={portfolio.warnings} />
-      <Table columns={columnsOf(day, portfolio.nav)} rows={rows} empty={search ? TERMS.noMatch : T.none} />
+      <Table
+        columns={columnsOf(day, portfolio.nav, showPrice)}
+        rows={rows}
+        empty={search ? TERMS.noMatch : T.none}
+      />
       <p className="footer facts">
         <span>
           {T.title}: {format.count(positions.length)}
@@ -139,7 +148,7 @@ function PositionTable({ day, portfolio, search }: { day: FundDay; portfolio: Po
           {BALANCES.quotasOutstanding}: {format.exact(portfolio.quotasOutstanding)}
         </span>
         <span>
-          {T.stated} {format.day(portfolio.holdingsDate)}
+          {portfolio.books ? T.opened : T.stated} {format.day(portfolio.holdingsDate)}
         </span>
       </p>
     </>

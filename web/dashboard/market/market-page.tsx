@@ -5,6 +5,7 @@ import { AdministratorPicker } from '../ui/actions';
 import { PageTitle } from '../ui/layout';
 import { Curves } from './curves';
 import { Importer } from './importer';
+import { PriceFinder } from './price-finder';
 import { Sources } from './sources';
 
 export function MarketPage() {
@@ -12,6 +13,7 @@ export function MarketPage() {
   return (
     <>
       <PageTitle title={TERMS.market} below={format.longDay(date)}>
+        <PriceFinder />
         <AdministratorPicker />
       </PageTitle>
       <div className="columns">

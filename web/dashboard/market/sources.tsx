@@ -13,14 +13,14 @@ const T = words({
   current: ['Up to date', 'Em dia'],
   behind: [
     (days: number) => `${format.count(days)} ${days === 1 ? 'day' : 'days'} behind`,
-    (days) => `${format.count(days)} ${days === 1 ? 'dia' : 'dias'} atrás`,
+    (days) => `${format.count(days)} ${days === 1 ? 'dia' : 'dias'} de atraso`,
   ],
   note: ['Counted in business days up to the day on show.', 'Contados em dias úteis até o dia exibido.'],
   none: ['Nothing has been imported yet.', 'Nada foi importado ainda.'],
 });
 
 export function Sources() {
-  const loaded = useQuery(SourcesDocument, { date: useDesk().date });
+  const loaded = useQuery(SourcesDocument, { date: useDesk().date }, { watches: true });
   return (
     <Card title={T.title}>
       <Await loaded={loaded}>

@@ -19,6 +19,7 @@ const T = words({
 });
 
 interface Row {
+  policy: string;
   name: string;
   value?: string;
   method?: string;
@@ -31,9 +32,9 @@ async function underEachPolicy(asked: PriceRequest, signal: AbortSignal): Promis
   return Promise.all(
     [...names].map(([policy, name]) =>
       request(PriceFigureDocument, { ...asked, policy }, { signal }).then(
-        ({ prices }) => ({ name, ...prices[0] }),
+        ({ prices }) => ({ policy, name, ...prices[0] }),
         // One that is not yet in force on the day must not hide the others.
-        (error: unknown) => ({ name, reason: (error as Error).message }),
+        (error: unknown) => ({ policy, name, reason: (error as Error).message }),
       ),
     ),
   );
@@ -51,9 +52,11 @@ export function OtherPolicies({ asked, shown }: { asked: PriceRequest; shown: st
               {
                 title: TERMS.policy,
                 isMain: true,
-                cell: ({ name, method, reason }) => (
+                cell: ({ policy, name, method, reason }) => (
                   <Named detail={method ?? <span title={reason}>{reason}</span>}>
-                    <span title={name}>{name}</span>
+                    <span title={name}>
+                      {policy} <span className="muted small wide-only">{name}</span>
+                    </span>
                   </Named>
                 ),
               },

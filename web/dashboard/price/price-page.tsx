@@ -19,6 +19,7 @@ const T = words({
   presentValue: ['Present value', 'Valor presente'],
   restsOn: ['Curves and prices that it rests on', 'Curvas e preços em que se apoia'],
   curve: ['Curve', 'Curva'],
+  points: ['points', 'pontos'],
   par: ['Par', 'PU par'],
   provision: ['Provision', 'Provisão'],
   level: ['Fair-value level', 'Nível de valor justo'],
@@ -31,10 +32,13 @@ const T = words({
 
 function Figures({ price }: { price: ExplainedPriceFragment }) {
   const { policy } = price.lineage;
+  const { instrument } = price;
+  const isFuture =
+    instrument.__typename === 'Future' || ('terms' in instrument && instrument.terms.kind === 'FUTURE');
   return (
     <dl className="stats">
       <Stat
-        label={`${TERMS.price} (R$)`}
+        label={`${TERMS.price} (${isFuture ? T.points : 'R$'})`}
         note={price.isFallback && <Badge tone="warn">{TERMS.fallback}</Badge>}
       >
         {format.exact(price.value, 2)}

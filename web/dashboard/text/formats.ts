@@ -1,6 +1,7 @@
 type Figure = string | null | undefined;
 
 export const NO_FIGURE = '–';
+const MOST_PRICE_DECIMALS = 8;
 
 /** The first of the browser's languages that the dashboard speaks. */
 export function chooseLocale(languages: readonly string[]): string {
@@ -44,7 +45,14 @@ export function formatsFor(locale: string) {
     },
     fixed: (value: Figure, decimals: number) => number(value, decimals, decimals),
     /** For a column: the price's own page has every digit. */
-    price: (value: Figure) => number(value, 2, 8),
+    price: (value: Figure) => number(value, 2, MOST_PRICE_DECIMALS),
+    /** Gives all of a column's prices the same decimals, so that they line up. */
+    pricesLike(column: readonly Figure[]): (value: Figure) => string {
+      const longest = column.reduce((most, value) => Math.max(most, value?.split('.')[1]?.length ?? 0), 2);
+      const decimals = Math.min(longest, MOST_PRICE_DECIMALS);
+      return (value) => number(value, decimals, decimals);
+    },
+    cnpj: (bare: string) => bare.replace(/^(.{2})(.{3})(.{3})(.{4})(.{2})$/, '$1.$2.$3/$4-$5'),
     count: (value: number) => number(String(value), 0, 0),
     money: (value: Figure) => number(value, 2, 2),
     signed: (value: Figure, decimals = 2) => number(value, decimals, decimals, true),

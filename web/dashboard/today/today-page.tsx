@@ -8,7 +8,7 @@ import { sum } from '../text/figures';
 import { format, words } from '../text/language';
 import { TERMS } from '../text/terms';
 import { Change, Sparkline } from '../ui/figures';
-import { Search } from '../ui/form';
+import { Choice, Search } from '../ui/form';
 import { Card, Named, PageTitle, Stat } from '../ui/layout';
 import { ShowMore, usePageSize } from '../ui/paging';
 import { Await } from '../ui/states';
@@ -22,6 +22,9 @@ const T = words({
   trend: ['30 days', '30 dias'],
   totalNav: ['Published NAV (R$)', 'PL publicado (R$)'],
   published: ['Published', 'Publicadas'],
+  all: ['All', 'Todas'],
+  noneSuch: ['None of the funds listed stands so.', 'Nenhum dos fundos listados está nessa situação.'],
+  toClose: ['Go to the close', 'Ir ao fechamento'],
   pending: ['Not published', 'Não publicadas'],
   restated: ['Restated', 'Reprocessadas'],
   listedOnly: ['of the funds listed', 'dos fundos listados'],
@@ -53,8 +56,21 @@ function FundName({ fund: { code, name, quota, quotas }, date }: { fund: Fund; d
   );
 }
 
+/** Without the day's quota, the month would end on an earlier day than that of the other rows. */
+const monthOf = ({ quota, month }: Fund) => quota && month;
+
 /** The market does not quote a loss as a share of CDI. */
-const ofCdi = ({ month }: Fund) => (month?.percentOfCdi?.startsWith('-') ? null : month?.percentOfCdi);
+function ofCdi(fund: Fund): string | null | undefined {
+  const share = monthOf(fund)?.percentOfCdi;
+  return share?.startsWith('-') ? null : share;
+}
+
+const FILTERS = { all: T.all, pending: T.pending, restated: T.restated };
+const PASSES: Record<keyof typeof FILTERS, (fund: Fund) => boolean> = {
+  all: () => true,
+  pending: ({ quota }) => !quota,
+  restated: ({ quota }) => quota !== null && quota.version > 1,
+};
 
 const columnsOn = (date: string): Column<Fund>[] => [
   {
@@ -91,8 +107,8 @@ const columnsOn = (date: string): Column<Fund>[] => [
     title: T.month,
     isNumber: true,
     isExtra: true,
-    sortBy: ({ month }) => month?.percent,
-    cell: ({ month }) => <Change value={month?.percent} />,
+    sortBy: (fund) => monthOf(fund)?.percent,
+    cell: (fund) => <Change value={monthOf(fund)?.percent} />,
   },
   {
     title: T.ofCdi,
@@ -115,6 +131,7 @@ const columnsOn = (date: string): Column<Fund>[] => [
 ];
 
 function Totals({ funds: { nodes, totalCount } }: TodayQuery) {
+  const { date } = useDesk();
   const quotas = nodes.flatMap(({ quota }) => quota ?? []);
   const note = nodes.length < totalCount && T.listedOnly;
   return (
@@ -125,7 +142,10 @@ function Totals({ funds: { nodes, totalCount } }: TodayQuery) {
       <Stat label={T.published} note={note}>
         {format.count(quotas.length)} / {format.count(nodes.length)}
       </Stat>
-      <Stat label={T.pending} note={note}>
+      <Stat
+        label={T.pending}
+        note={note || (quotas.length < nodes.length && <a href={href(['close'], { date })}>{T.toClose}</a>)}
+      >
         {format.count(nodes.length - quotas.length)}
       </Stat>
       <Stat label={T.restated} note={note}>
@@ -138,6 +158,8 @@ function Totals({ funds: { nodes, totalCount } }: TodayQuery) {
 export function TodayPage() {
   const { date } = useDesk();
   const [search, setSearch] = useParameter('search');
+  const [status, setStatus] = useParameter('status');
+  const filter = status === 'pending' || status === 'restated' ? status : 'all';
   const [first, showMore] = usePageSize();
   const today = useQuery(
     TodayDocument,
@@ -148,15 +170,28 @@ export function TodayPage() {
     <>
       <PageTitle title={TERMS.today} below={format.longDay(date)} />
       {today.data && <Totals funds={today.data.funds} />}
-      <Card title={TERMS.funds} tools={<Search label={T.search} value={search ?? ''} onChange={setSearch} />}>
+      <Card
+        title={TERMS.funds}
+        tools={
+          <>
+            <Choice
+              label={TERMS.status}
+              options={FILTERS}
+              value={filter}
+              onChange={(chosen) => setStatus(chosen === 'all' ? undefined : chosen)}
+            />
+            <Search label={T.search} value={search ?? ''} onChange={setSearch} />
+          </>
+        }
+      >
         <Await loaded={today}>
           {({ funds }) => (
             <>
               <Table
                 columns={columnsOn(date)}
-                rows={funds.nodes}
+                rows={funds.nodes.filter(PASSES[filter])}
                 keyOf={({ code }) => code}
-                empty={search ? TERMS.noMatch : T.none}
+                empty={funds.nodes.length > 0 ? T.noneSuch : search ? TERMS.noMatch : T.none}
               />
               <ShowMore list={funds} onMore={showMore} />
             </>
