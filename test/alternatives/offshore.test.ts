@@ -126,6 +126,7 @@ describe('an offshore bond', () => {
     const curves = [
       ...flatCurve('DOC', '5', '2026-06-09'),
       ...flatCurve('DOC', '5'),
+      ...flatCurve('DOL', '5', '2026-06-09'),
       ...flatCurve('DOL', '4'),
     ];
     const issued = (couponRate) => at(bond({ issueDate: '2026-06-09', couponRate }), curves);

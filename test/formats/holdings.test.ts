@@ -71,3 +71,9 @@ it('numbers and days read back from how each locale writes them', () => {
     ),
   );
 });
+
+it('takes a space within a number only between thousands', () => {
+  expect(readNumber('R$ -1\u00a0234 567,89', undefined).toFixed()).toBe('-1234567.89');
+  for (const cell of ['980 58076', '14\t714', '12 5', '0 125', '1, 5', '10\n200'])
+    expect(() => readNumber(cell, ',')).toThrow('expected a number');
+});

@@ -76,9 +76,9 @@ describe('a covered sale', () => {
     );
   });
 
-  it("needs no curve of its own day in that day's opening quota", () => {
+  it('is worth its cash price in the opening quota of its day, whatever that day does to the curve', () => {
     const terms = sale({ tradePrice: 20, startDate: TODAY });
-    near(valueOf(terms, flat('PRE', '2026-05-29', 12), { basis: 'OPENING' }), 20);
+    near(valueOf(terms, [...MARKET, ...flat('PRE', '2026-05-29', 12)], { basis: 'OPENING' }), 20);
   });
 
   it('gives no price at an absurd rate', () => {

@@ -92,7 +92,10 @@ export function listedSecurity(line: string, { key, date }: ObservationRecord): 
     code: key,
     isin: isIsin(isin) ? isin : null,
     // The rest of the class column holds passing marks, such as "ex-dividend".
-    name: `${columns(line, 28, 39).trim()} ${shareClass.slice(0, 3)}`.replace(/\p{Cc}/gu, '').trim(),
+    name: `${columns(line, 28, 39).trim()} ${shareClass.slice(0, 3)}`
+      .replace(/\p{Cc}/gu, '')
+      .replace(/\p{Zs}/gu, ' ')
+      .trim(),
     terms: { family: 'LISTED_SECURITY', kind: kindOf(columns(line, 11, 12), shareClass) },
     effectiveFrom: date,
   };

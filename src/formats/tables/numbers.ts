@@ -10,7 +10,12 @@ interface Spelling {
   exponent: string;
 }
 
+/** Within a number, a space can only part thousands. Any other may be a lost decimal mark, or two numbers. */
+const INNER_SPACE = /[\d.,]\s+[\d.,]/;
+const SPACED_THOUSANDS = /^[^\d.,]*[1-9]\d{0,2}(\p{Zs}\d{3})+([.,]\d*)?[^\d.,]*$/u;
+
 function spellingOf(cell: string): Spelling | undefined {
+  if (INNER_SPACE.test(cell) && !SPACED_THOUSANDS.test(cell)) return undefined;
   const bare = cell
     .replace(/R\$|%$|\s/g, '')
     .replace(/[\u2212\u2013]/g, '-')
