@@ -70,7 +70,7 @@ describe.skipIf(noBrowser)('the dashboard', () => {
     await card(page, 'Exceptions').getByRole('link', { name: 'JACARANDA' }).click();
     await submit(page, 'Publish');
     // 60,000 × 31.10 + 12,000 × 140.25 + 70,000 × 10.89 + 41,500
-    await textOf(page.getByRole('main')).toMatch(/4,352,800\.00[^]*With exceptions/);
+    await textOf(page.getByRole('main')).toMatch(/4,352,800\.00[^]*Status\s+Published/);
 
     await page.getByRole('link', { name: 'Market data' }).click();
     await page.getByLabel("An instrument's code").fill('di1f28');
