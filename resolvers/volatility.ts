@@ -7,13 +7,14 @@ import { normalizeCode } from '../src/instruments/identifiers.js';
 import { attempt, Unavailable } from '../src/market/unavailable.js';
 import type { Decimal } from '../src/math/decimal.js';
 import { invalidInput } from '../src/math/refusal.js';
+import { textOf } from '../src/pricing/mark.js';
 import { publishedSurface, type PublishedSurface } from '../src/pricing/published-volatility.js';
 import type { PriceSource } from '../src/store/queries/sources.js';
 import type { Context } from './context.js';
 import { KnownAt, Needs, Read, Resolve, Takes } from './decorators.js';
 import { sourceOf } from './lookups.js';
 
-type SurfaceRoot = VolatilitySurfaceType & PublishedSurface;
+type SurfaceRoot = VolatilitySurfaceType & Omit<PublishedSurface, 'warnings'>;
 
 @Resolver(() => VolatilitySurfaceType)
 export class VolatilityResolver {
@@ -40,7 +41,12 @@ export class VolatilityResolver {
       ),
     );
     if (!(found instanceof Unavailable))
-      return { ...found, axis: found.surface.axis, points: found.surface.points };
+      return {
+        ...found,
+        warnings: found.warnings.map(textOf),
+        axis: found.surface.axis,
+        points: found.surface.points,
+      };
     if (found.cause === 'MISSING_DATA') return undefined;
     throw found;
   }

@@ -1,12 +1,13 @@
 import { calendarOn } from '../market/calendars.js';
 import { VolatilitySurface } from '../market/volatility-surface.js';
 import type { MarketContext } from './context.js';
+import type { Warning } from './mark.js';
 import { recentFigures } from './staleness.js';
 
 export interface PublishedSurface {
   surface: VolatilitySurface;
   source: string;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The last surface, or single figure, recorded under VOL-name. The caller traces the points that it uses. */

@@ -7,6 +7,7 @@ import { FIRST_DAY } from '../calendar/day.js';
 import type { Decimal } from '../math/decimal.js';
 import { mean, median } from '../math/statistics.js';
 import type { MarketContext } from './context.js';
+import { ifOlder, type Warning } from './mark.js';
 import { maxAgeParameter, oldestAllowed, sourceParameter } from './staleness.js';
 
 export const poolParameters = z.strictObject({
@@ -98,6 +99,12 @@ export function pooledQuote(
   key: string,
   field: ObservationField,
   pool: Pool,
-): PooledQuote {
-  return poolOf(quotesInPool(context, key, [field], pool), pool);
+): PooledQuote & { warnings: Warning[] } {
+  const quotes = quotesInPool(context, key, [field], pool);
+  return { ...poolOf(quotes, pool), warnings: ageOfQuotes(quotes, context) };
+}
+
+export function ageOfQuotes(quotes: readonly Observation[], { marketDate }: MarketContext): Warning[] {
+  const [oldest = marketDate] = quotes.map(({ date }) => date).sort();
+  return ifOlder(oldest, marketDate, `The quotes go back to ${oldest}.`);
 }

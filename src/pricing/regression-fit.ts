@@ -10,6 +10,7 @@ import { present } from '../math/collections.js';
 import { round, sum, type Decimal } from '../math/decimal.js';
 import { leastSquares } from '../math/statistics.js';
 import type { MarketContext } from './context.js';
+import { ifOlder, type Warning } from './mark.js';
 import { maxAgeParameter, oldestAllowed } from './staleness.js';
 
 const MOST_ASSETS = 10;
@@ -55,7 +56,7 @@ export function fitted(
   chosen: { decision: Decision; codes: string[] } | undefined,
   context: MarketContext,
   { assets, window, maxAge, minDays, minRSquared }: z.infer<typeof regressionParameters>,
-): { value: Decimal; warnings: string[] } {
+): { value: Decimal; warnings: Warning[] } {
   const { name, fields, decimals } = MEASURES[measure];
   const { market, marketDate, trace } = context;
   const codes = chosen?.codes ?? assets;
@@ -99,7 +100,7 @@ export function fitted(
     value,
   );
   const warnings = terms.flatMap(({ last }) =>
-    last.date < marketDate ? `The ${measure} of ${last.key} is of ${last.date}.` : [],
+    ifOlder(last.date, marketDate, `The ${measure} of ${last.key} is of ${last.date}.`),
   );
   return { value, warnings };
 }

@@ -5,6 +5,7 @@ import type { Observation } from '../market/observation.js';
 import { LAST_OBSERVATIONS, lastObserved, type LastObservationKey } from '../market/observations.js';
 import { missing, stale } from '../market/unavailable.js';
 import type { MarketContext } from './context.js';
+import { ifOlder, type Warning } from './mark.js';
 
 type Today = Pick<MarketContext, 'market' | 'date' | 'marketDate'>;
 
@@ -51,7 +52,7 @@ export function recentFigures(
   context: Today,
   wanted: Omit<LastObservationKey, 'to'>,
   maxAge: string,
-): { figures: Observation[]; source: string; warnings: string[] } {
+): { figures: Observation[]; source: string; warnings: Warning[] } {
   const { source, date } = recentObservation(
     context,
     wanted,
@@ -61,5 +62,5 @@ export function recentFigures(
   const figures = context.market
     .read(LAST_OBSERVATIONS, { ...wanted, to: context.marketDate })
     .filter((found) => found.source === source && found.field === wanted.field);
-  return { figures, source, warnings: date < context.marketDate ? [`Its figures are of ${date}.`] : [] };
+  return { figures, source, warnings: ifOlder(date, context.marketDate, `Its figures are of ${date}.`) };
 }

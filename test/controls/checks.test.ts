@@ -57,6 +57,15 @@ describe('daily-move', () => {
     expect(check('TEST3', [close('2025-02-05', '100'), close(DAY, '120.01')], step)).toHaveLength(1);
   });
 
+  it('counts once a split that an old close was adjusted for', () => {
+    const old = close('2025-02-05', '100');
+    const facts = (day) => ({
+      facts: [CORPORATE_EVENTS.fact('TEST3', day, [{ kind: 'SPLIT', shares: '2', per: '1' }])],
+    });
+    expect(check('TEST3', [old], step, facts(DAY))).toEqual([]);
+    expect(check('TEST3', [old, close(DAY, '50')], step, facts(BEFORE))).toEqual([]);
+  });
+
   it('is net of a dividend, on the day that each basis sees it', () => {
     const figures = [close(BEFORE, '100'), close(DAY, '70')];
     const paid = [...figures, figure('B3', 'TEST3', 'DIVIDEND', DAY, '25')];
@@ -125,6 +134,17 @@ describe('stale-data', () => {
     const step = { method: 'stale-data', maxAge: '3 business days' };
     expect(check(code, [of('2025-02-06')], step)).toEqual([]);
     expect(check(code, [of('2025-02-05')], step)).toEqual([expect.stringContaining('is of 2025-02-05')]);
+  });
+
+  it('sees through a curve', () => {
+    const step = { method: 'stale-data', maxAge: '2 business days' };
+    const pre = (date) => [figure('B3', 'CURVE-PRE', 'RATE', date, '14', '2030-01-02')];
+    expect(
+      check('DI1F27', [...pre('2025-02-07'), figure('B3', 'DI1F27', 'PREVIOUS', DAY, '78000')], step),
+    ).toEqual([]);
+    expect(
+      check('DI1F27', [...pre('2025-02-06'), figure('B3', 'DI1F27', 'PREVIOUS', DAY, '78000')], step),
+    ).toEqual([expect.stringContaining('Curve PRE: Its figures are of 2025-02-06')]);
   });
 });
 

@@ -13,14 +13,14 @@ const dirty = (to) => ((((clean(TODAY, to) * 5) / 5.1 - 1) * 36_000) / dc(TODAY,
 const DAY = [ptax(BEFORE, 5), ptax(TODAY, 5.1), ...flat('PRE', TODAY, 13)];
 
 /** Receives a million dollars, for five million reais. */
-const swap = (maturity) =>
+const swap = (maturity, currency = 'USD') =>
   swapTerms(
     decimals({
       startDate: START,
       maturity,
       notional: 5e6,
       cleared: true,
-      receive: { index: 'CURRENCY', currency: 'USD', initialPrice: 5 },
+      receive: { index: 'CURRENCY', currency, initialPrice: 5 },
       pay: { index: 'FIXED', rate: 0 },
     }),
   );
@@ -71,4 +71,16 @@ describe('the dollar futures', () => {
     const expected = (1e6 * (5.101 - 5)) / grow(13, TODAY, NEXT);
     expect(valueOf(swap(NEXT), [...DAY, ...futures])).toBeCloseTo(expected, 2);
   });
+});
+
+it("a euro leg meets B3's forward, whose coupon is clean", () => {
+  const spot = 6.12;
+  const forward = (spot * grow(13, TODAY, MATURITY)) / clean(TODAY, MATURITY);
+  const figures = [
+    ...DAY,
+    figure('BCB', 'PTAX-EUR', 'ASK', BEFORE, '6'),
+    ...flat('EUC', TODAY, 5),
+    figure('B3', 'CURVE-EUR', 'PRICE', TODAY, forward.toFixed(10), MATURITY),
+  ];
+  expect(valueOf(swap(MATURITY, 'EUR'), figures)).toBeCloseTo(worth(spot, TODAY, MATURITY), 2);
 });

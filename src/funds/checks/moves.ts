@@ -12,7 +12,6 @@ import { contextFor } from '../../policy/waterfall.js';
 import { configurable } from '../../pricing/method.js';
 import { hasSchedule, paymentsOn, paysDividends } from '../../pricing/payments.js';
 import { CORPORATE_EVENTS } from '../../market/corporate-events.js';
-import { oldestFigure } from './age.js';
 import type { Check } from './check.js';
 import {
   brief,
@@ -33,7 +32,17 @@ const bandOver = (percent: number, days: number): Decimal =>
 function daysOf(previous: Price, price: Price, { market, date, marketDate }: CheckContext): [Day, Day] {
   if (!paysDividends(price.instrument)) return [previous.date, date];
   const before = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
-  return [oldestFigure(previous)?.date ?? before, oldestFigure(price)?.date ?? marketDate];
+  return [previous.oldestFigure?.date ?? before, price.oldestFigure?.date ?? marketDate];
+}
+
+/** An old close or quota is already adjusted for the events up to its price's day. */
+function eventDays(
+  { instrument: { terms } }: Price,
+  period: [Day, Day],
+  { market, date, marketDate }: CheckContext,
+): [Day, Day] {
+  if (terms.family !== 'LISTED_SECURITY' && terms.family !== 'FUND_QUOTA') return period;
+  return [calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1), marketDate];
 }
 
 /** What one unit held at the end of `after` had become by `to`. */
@@ -83,7 +92,7 @@ export const dailyMove = definePriceCheck({
     // A future's adjustment is its move, not a payment out of its price.
     const { units, cash } = price.margined
       ? { units: ONE, cash: ZERO }
-      : proceeds(price.instrument, period, context);
+      : proceeds(price.instrument, eventDays(price, period, context), context);
     const move = percentChange(previous.value, price.value.times(units).plus(cash));
     if (move.abs().lte(allowed)) return [];
     const net = [

@@ -36,7 +36,7 @@ function asDebenture(bond: Instrument<OffshoreBondTerms>, curve: string): Instru
 }
 
 /** A dirty coupon holds the day's move of the currency, which the conversion to reais would count again. */
-const CLEAN_CURVES: Record<string, string> = { USD: 'USD-CLEAN' };
+const CLEAN_CURVES: Record<string, string> = { USD: 'USD-CLEAN', EUR: 'EUR-CLEAN', JPY: 'JPY-CLEAN' };
 
 export const bondAsCredit = defineMethod({
   code: 'offshore-as-credit',

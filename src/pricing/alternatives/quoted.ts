@@ -123,18 +123,21 @@ export const pooledPrice = defineMethod({
   }),
   price(instrument, context, parameters) {
     const { code, terms } = instrument;
-    const { value, formula, source } = pooledQuote(context, code, parameters.field, parameters);
+    const { value, formula, source, warnings } = pooledQuote(context, code, parameters.field, parameters);
     context.trace?.step('Quote', formula, value);
     const search: Omit<QuoteSearch, 'maxAge'> = {
       sources: parameters.sources,
       quotes: ['SETTLEMENT', 'CLOSE', parameters.field],
     };
-    return {
-      ...(terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE'
+    const price: Pick<Mark, 'value' | 'warnings'> =
+      terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE'
         ? futureAt(context, { ...instrument, terms }, value, search)
-        : fromQuote(context, instrument, value, false)),
+        : fromQuote(context, instrument, value, false);
+    return {
+      ...price,
       source,
       fairValueLevel: 'LEVEL_2',
+      warnings: [...warnings, ...(price.warnings ?? [])],
     };
   },
 });

@@ -9,6 +9,7 @@ import {
   Unavailable,
 } from '../../market/unavailable.js';
 import { round, truncate, type Decimal } from '../../math/decimal.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { publishedRateAndPu } from '../published-pu.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
@@ -93,7 +94,7 @@ export const creditPu = defineMethod({
       fairValueLevel: day === date ? 'LEVEL_1' : 'LEVEL_2',
       warnings: [
         ...(hasTerms ? [] : [`It is priced at ${source}'s PU, unchecked, since ${contract.message}.`]),
-        ...(day === date ? [] : [`The PU is of ${day}: it lacks the interest and any payment since.`]),
+        ...ifOlder(day, date, `The PU is of ${day}: it lacks the interest and any payment since.`),
       ],
     };
   },

@@ -6,6 +6,7 @@ import { OBSERVATIONS } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
 import { sum, truncate, type Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation } from '../staleness.js';
 
@@ -51,7 +52,7 @@ export const tradedPrice = defineMethod({
       value,
       source: last.source,
       fairValueLevel: isCurrent && businessDays === 1 ? 'LEVEL_1' : 'LEVEL_2',
-      warnings: isCurrent ? [] : [`Its last trade is of ${last.date}.`],
+      warnings: ifOlder(last.date, marketDate, `Its last trade is of ${last.date}.`),
     };
   },
 });

@@ -33,7 +33,8 @@ const custodianPrice: Method = configurable(
           `the statements of ${found.date} disagree, from ${value.toFixed()} to ${highest.toFixed()}`,
         );
       trace?.step('Price', `the lowest in the custodians' statements of ${found.date}`, value);
-      const warnings = [`This is the custodian's price of ${found.date}, not one of our own.`];
+      const warning = `This is the custodian's price of ${found.date}, not one of our own.`;
+      const warnings = [found.date < date ? { date: found.date, warning } : warning];
       return { value, source: 'CUSTODIAN', fairValueLevel: 'LEVEL_3', warnings };
     },
 );

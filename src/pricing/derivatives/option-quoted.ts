@@ -90,8 +90,8 @@ export const optionPool = defineMethod({
   families: ['OPTION'],
   parameters: poolParameters,
   price({ code, terms }, context, pool) {
-    const { value, formula, source } = pooledQuote(context, code, 'PREMIUM', pool);
+    const { value, formula, source, warnings } = pooledQuote(context, code, 'PREMIUM', pool);
     context.trace?.step('Premium', formula, value);
-    return optionMark(terms, context, value, { source, fairValueLevel: 'LEVEL_2' });
+    return optionMark(terms, context, value, { source, fairValueLevel: 'LEVEL_2', warnings });
   },
 });

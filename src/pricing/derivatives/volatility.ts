@@ -168,8 +168,8 @@ const fromSurface: Finder<'surface'> = (context, query, parameters) => {
 };
 
 const fromPool: Finder<'pool'> = (context, { code, underlying }, pool) => {
-  const { value, formula } = pooledQuote(context, code ?? `VOL-${underlying}`, 'VOLATILITY', pool);
-  return found(context, formula, value, 'LEVEL_2');
+  const { value, formula, warnings } = pooledQuote(context, code ?? `VOL-${underlying}`, 'VOLATILITY', pool);
+  return found(context, formula, value, 'LEVEL_2', warnings);
 };
 
 const fromLastPremium: Finder<'implied'> = (context, { code: key, implied }, { source, maxAge }) => {

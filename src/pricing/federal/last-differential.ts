@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { FEDERAL_BONDS } from '../../instruments/federal-bond.js';
 import { round } from '../../math/decimal.js';
 import { calmParameter, requireCalm } from '../calm.js';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { priceAtRate } from './at-rate.js';
@@ -29,7 +30,10 @@ export const federalLastDifferential = defineMethod({
       );
     }
     const price = priceAtRate(terms, rate, context);
-    const warnings = [`The differential is of ${last.date}.`, ...price.warnings];
+    const warnings = [
+      ...ifOlder(last.date, context.marketDate, `The differential is of ${last.date}.`),
+      ...price.warnings,
+    ];
     return { ...price, warnings, source, fairValueLevel: 'LEVEL_2' };
   },
 });

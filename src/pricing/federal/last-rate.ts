@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { maxAgeParameter, recentObservation, sourceParameter } from '../staleness.js';
 import { priceAtRate } from './at-rate.js';
@@ -12,8 +13,10 @@ export const federalLastRate = defineMethod({
     const rate = recentObservation(context, { key: code, field: 'RATE', source }, maxAge, `${source} rate`);
     context.trace?.input(rate);
     const price = priceAtRate(terms, rate.value, context);
-    const warnings =
-      rate.date < context.marketDate ? [`The rate is of ${rate.date}.`, ...price.warnings] : price.warnings;
+    const warnings = [
+      ...ifOlder(rate.date, context.marketDate, `The rate is of ${rate.date}.`),
+      ...price.warnings,
+    ];
     return { ...price, warnings, source, fairValueLevel: 'LEVEL_2' };
   },
 });

@@ -9,9 +9,10 @@ export const federalPool = defineMethod({
   families: ['FEDERAL_BOND'],
   parameters: poolParameters,
   price({ code, terms }, context, pool) {
-    const { value, formula, source } = pooledQuote(context, code, 'RATE', pool);
+    const { value, formula, source, warnings } = pooledQuote(context, code, 'RATE', pool);
     const rate = round(value, 4);
     context.trace?.step('Rate', `R4(${formula})`, rate);
-    return { ...priceAtRate(terms, rate, context), source, fairValueLevel: 'LEVEL_2' };
+    const price = priceAtRate(terms, rate, context);
+    return { ...price, warnings: [...warnings, ...price.warnings], source, fairValueLevel: 'LEVEL_2' };
   },
 });

@@ -15,6 +15,6 @@ export const quotedContract = defineMethod({
     const quote = level instanceof Unavailable ? pooledQuote(context, code, 'PRICE', pool) : level;
     const value = unitValue(quote.value);
     context.trace?.step('Value', quote.formula, value);
-    return { value, source: quote.source, fairValueLevel: 'LEVEL_3' };
+    return { value, source: quote.source, fairValueLevel: 'LEVEL_3', warnings: quote.warnings };
   },
 });

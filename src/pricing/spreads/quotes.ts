@@ -5,9 +5,15 @@ import { round } from '../../math/decimal.js';
 import { accruedInterest } from '../alternatives/offshore-bond.js';
 import type { MarketContext } from '../context.js';
 import { priceAtRate } from '../credit/engine.js';
-import { ifOlder } from '../mark.js';
 import { defineMethod } from '../method.js';
-import { poolOf, poolParameters, quotesInPool, type Pool, type PooledQuote } from '../quote-pool.js';
+import {
+  ageOfQuotes,
+  poolOf,
+  poolParameters,
+  quotesInPool,
+  type Pool,
+  type PooledQuote,
+} from '../quote-pool.js';
 import { premiumIn, priceAtPremium, rateIn, warned, type Evidence, type Paper } from './premium.js';
 
 export function evidenceIn({ date, field, value }: Observation): Evidence {
@@ -55,9 +61,8 @@ export const quotePool = defineMethod({
       carry === 'rate'
         ? priceAtRate(paper, round(value, 4), context)
         : priceAtPremium(paper, value, `R4(${formula})`, context);
-    const [oldest = context.marketDate] = quotes.map(({ date }) => date).sort();
     return {
-      ...warned(price, ...ifOlder(oldest, context.marketDate, `The quotes go back to ${oldest}.`)),
+      ...warned(price, ...ageOfQuotes(quotes, context)),
       source,
       fairValueLevel: 'LEVEL_2',
     };

@@ -1,5 +1,5 @@
 import type { Cell, Table } from '../../formats/export/table.js';
-import { oldestFigure, tellsOfFallback } from '../../funds/checks/age.js';
+import { tellsOfFallback } from '../../funds/checks/age.js';
 import type { Fund } from '../../funds/fund.js';
 import { calendarOn } from '../../market/calendars.js';
 import { round, sum } from '../../math/decimal.js';
@@ -58,7 +58,7 @@ function stalePrices(days: readonly ReportedDay[], view: View): Promise<Table> {
     columns: [...LINE_COLUMNS, 'Oldest figure', 'Age in business days', 'Which'],
     rows: days.flatMap((day) =>
       day.lines.flatMap((line) => {
-        const oldest = oldestFigure(line.price);
+        const oldest = line.price.oldestFigure;
         if (!oldest) return [];
         const age = calendarOn(market, 'NATIONAL', day.date).businessDays(oldest.date, day.date);
         return [[...lineCells(day, line), oldest.date, age, oldest.warning]];

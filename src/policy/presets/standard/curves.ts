@@ -49,8 +49,11 @@ export const STANDARD_CURVES = {
     b3('DOC', { ...LINEAR_360, maxAge: RECENT }),
     given(LINEAR_360),
   ],
-  EUR: [b3('EUC', LINEAR_360), { method: 'coupon-from-forwards', currency: 'EUR' }],
-  JPY: [b3('YCL', LINEAR_360), { method: 'coupon-from-forwards', currency: 'JPY' }],
+  // B3's coupons of the euro and the yen are clean, so the dirty ones come from its forwards.
+  EUR: [{ method: 'coupon-from-forwards', currency: 'EUR' }],
+  JPY: [{ method: 'coupon-from-forwards', currency: 'JPY' }],
+  'EUR-CLEAN': [b3('EUC', LINEAR_360), { method: 'coupon-from-forwards', currency: 'EUR', clean: true }],
+  'JPY-CLEAN': [b3('YCL', LINEAR_360), { method: 'coupon-from-forwards', currency: 'JPY', clean: true }],
   'FX-USD': [b3('PTX', PRICES), { method: 'dollar-futures-curve' }, given(PRICES)],
   'FX-EUR': [b3('EUR', PRICES), given(PRICES), CROSS],
   'FX-JPY': [b3('JPY', PRICES), given(PRICES), CROSS],
