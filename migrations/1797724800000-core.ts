@@ -155,12 +155,12 @@ const TABLES = `
 
   CREATE TABLE published_price (
     id bigserial PRIMARY KEY,
-    digest text NOT NULL CONSTRAINT published_price_digest UNIQUE,
+    digest text COLLATE "C" NOT NULL CONSTRAINT published_price_digest UNIQUE,
     instrument text COLLATE "C" NOT NULL,
     date date NOT NULL,
     value numeric NOT NULL,
-    figures jsonb NOT NULL,
-    lineage jsonb NOT NULL
+    figures json NOT NULL,
+    lineage json NOT NULL
   );
 
   CREATE TABLE publication (
@@ -178,8 +178,8 @@ const TABLES = `
     policy_code text NOT NULL,
     policy_version integer NOT NULL,
     price_ids bigint[] NOT NULL,
-    quantities numeric[] NOT NULL,
-    position_values numeric[] NOT NULL,
+    quantities text NOT NULL,
+    centavos text NOT NULL,
     lots jsonb,
     digest text NOT NULL,
     reason text,
@@ -189,6 +189,9 @@ const TABLES = `
     revision bigint NOT NULL,
     CONSTRAINT publication_fund_date_version UNIQUE (fund_id, date, version)
   );
+  -- Compressing these rows takes several times as long as writing them, so only those that overflow a page are.
+  ALTER TABLE publication SET (toast_tuple_target = 8160);
+  ALTER TABLE published_price SET (toast_tuple_target = 8160);
 
   CREATE TABLE token (
     id bigserial PRIMARY KEY,

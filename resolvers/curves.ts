@@ -29,7 +29,7 @@ import { checkListSize } from './paging.js';
 
 function build(market: Snapshot, code: string, request: PricingRequest): CurveRoot | MissingCurveType {
   const found = tryCurve(market, normalizeCode(code), request);
-  return 'figures' in found ? { ...found.figures, explain: () => found.explain() } : found;
+  return 'figures' in found ? { ...found.figures, explain: () => found.explained().lineage } : found;
 }
 
 async function rebuilt({ shape, date }: CurveRoot, context: Context): Promise<Curve> {

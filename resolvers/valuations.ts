@@ -12,6 +12,7 @@ import { present } from '../src/math/collections.js';
 import { Decimal } from '../src/math/decimal.js';
 import { policyVersion } from '../src/policy/policies.js';
 import type { Policy } from '../src/policy/policy.js';
+import { loadAhead } from '../src/policy/load-ahead.js';
 import { requestKey } from '../src/policy/market-context.js';
 import { priceOf } from '../src/policy/waterfall.js';
 import { publishedBookDay, publishedBookState } from '../src/store/books/published-books.js';
@@ -53,9 +54,11 @@ function priceTogether(view: View, { fund, policy, date, holdings }: ValuationRe
     if (lot?.heldToMaturity) return true;
     return !pricing.taken.has(instrument) && Boolean(pricing.taken.add(instrument));
   });
-  const priced = view.evaluate((market) =>
-    market.map(own, ({ instrument, lot }) => priceOf(market, instrument, request, lot)),
-  );
+  const codes = own.map(({ instrument }) => instrument);
+  const priced = view.evaluate((market) => {
+    loadAhead(market, codes, date, date);
+    return market.map(own, ({ instrument, lot }) => priceOf(market, instrument, request, lot));
+  });
   // A fault comes up again in the valuation of each fund that it concerns, and of no other.
   return (pricing.done = Promise.all([pricing.done, priced.catch(() => undefined)]));
 }

@@ -1,7 +1,9 @@
 import type { Day } from '../calendar/day.js';
+import type { Lot } from '../instruments/lot.js';
 import { calendarOn } from '../market/calendars.js';
 import type { Snapshot } from '../market/snapshot.js';
-import { applyRounding, sum, truncate, type Decimal } from '../math/decimal.js';
+import { applyRounding, sum, type Decimal } from '../math/decimal.js';
+import { loadAhead } from '../policy/load-ahead.js';
 import type { Policy } from '../policy/policy.js';
 import type { Price, Unpriced } from '../policy/price.js';
 import { priceOf } from '../policy/waterfall.js';
@@ -38,6 +40,16 @@ export interface Valuation {
   quota: Decimal | undefined;
 }
 
+/**
+ * What one unit adds to the NAV. For a contract that settles daily, that is the day's adjustment, and undefined
+ * when there is no price to start it from.
+ */
+export function unitWorth({ value, margined, date }: Price, lot?: Lot): Decimal | undefined {
+  if (!margined) return value;
+  const start = lot?.purchaseDate === date ? lot.purchasePrice : margined.previous;
+  return start && value.minus(start).times(margined.pointValue);
+}
+
 export function valuePosition(
   market: Snapshot,
   { fund, policy, date }: Pick<ValuationRequest, 'fund' | 'policy' | 'date'>,
@@ -51,19 +63,15 @@ export function valuePosition(
     lot,
   );
   if (!price.priced) return { ...position, price };
-  if (!price.margined)
-    return Object.assign({}, position, {
-      price,
-      value: applyRounding(quantity.times(price.value), 2, fund.positionRounding),
-    });
-
-  const start = lot?.purchaseDate === date ? lot.purchasePrice : price.margined.previous;
-  if (start)
-    return {
-      ...position,
-      price,
-      value: truncate(price.value.minus(start).times(price.margined.pointValue).times(quantity), 2),
-    };
+  const worth = unitWorth(price, lot);
+  if (worth) {
+    const value = applyRounding(
+      quantity.times(worth),
+      2,
+      price.margined ? 'TRUNCATE' : fund.positionRounding,
+    );
+    return Object.assign({}, position, { price, value });
+  }
   const reason = "there is no previous settlement to work out the day's adjustment from";
   return { ...position, price: { priced: false, code: instrument, date, reason, attempts: [] } };
 }
@@ -97,7 +105,9 @@ export function valuationOf(
 }
 
 export function valueFund(market: Snapshot, request: ValuationRequest): Valuation {
-  const { holdings, obstacles } = request;
+  const { holdings, obstacles, date } = request;
+  const codes = holdings.positions.map(({ instrument }) => instrument);
+  loadAhead(market, codes, date, date);
   const positions = market.map(holdings.positions, (position) => valuePosition(market, request, position));
   const total = sum(positions.filter(isPriced).map(({ value }) => value));
   return valuationOf(market, request, positions, obstacles ?? unpricedAmong(positions), total);

@@ -65,6 +65,10 @@ const RULES: RulesByFamily<Terms, AssetClass> = {
   UNIDENTIFIED_ASSET: UNIDENTIFIED_RULES,
 };
 
+const WITH_CODES = Object.values<FamilyRules<Terms, AssetClass>>(RULES).filter(
+  (rules) => 'fromCode' in rules,
+);
+
 const rulesOf = (terms: Terms): FamilyRules<Terms, AssetClass> => RULES[terms.family];
 
 export function assetClassOf(terms: Terms): AssetClass {
@@ -77,7 +81,7 @@ export function whyNotAlive(terms: Terms, date: Day, national: Calendar): string
 
 /** An instrument that needs no registration, because its code holds all its terms. */
 export function instrumentFromCode(code: string): Instrument | undefined {
-  for (const rules of Object.values<FamilyRules<Terms, AssetClass>>(RULES)) {
+  for (const rules of WITH_CODES) {
     const found = rules.fromCode?.(code);
     if (found) return { code, isin: null, ...found };
   }

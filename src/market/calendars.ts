@@ -15,7 +15,5 @@ export const CALENDAR_EXCEPTIONS = dataset<null, readonly CalendarException[]>(
 
 /** The calendar as known on `asOf`, with the users' exceptions. */
 export function calendarOn(market: Snapshot, kind: CalendarKind, asOf: Day): Calendar {
-  return market.memo(`calendar ${kind} ${asOf}`, () =>
-    calendarAsOf(kind, asOf, market.read(CALENDAR_EXCEPTIONS, null)),
-  );
+  return market.memoIn(kind, asOf, () => calendarAsOf(kind, asOf, market.read(CALENDAR_EXCEPTIONS, null)));
 }

@@ -1,6 +1,7 @@
 import type { Day } from '../calendar/day.js';
+import { groupBy } from '../math/collections.js';
 import type { Decimal } from '../math/decimal.js';
-import { dataset } from './snapshot.js';
+import { dataset, type Snapshot } from './snapshot.js';
 
 export const DECISION_KINDS = {
   PRICE: "`value` is the price of one unit. It comes before the policy's steps.",
@@ -39,3 +40,21 @@ export const DECISIONS = dataset<{ administrator: string; subject: string; date:
   'decisions',
   ({ administrator, subject, date }) => `${date} ${administrator}\n${subject}`,
 );
+
+export type DecidedSubject = Pick<Decision, 'kind' | 'subject'>;
+
+/** What any committee may have decided on for a day. `DECISIONS` says what stands. */
+export const DECIDED_SUBJECTS = dataset<Day, readonly DecidedSubject[]>('decided subjects', (date) => date);
+
+/** The subjects that may have a decision of a kind, or undefined if none has. Most have none, and need no lookup of their own. */
+export function decidedSubjects(
+  market: Snapshot,
+  kind: DecisionKind,
+  date: Day,
+): ReadonlySet<string> | undefined {
+  const byKind = market.memoIn('subjects by kind', date, () => {
+    const groups = groupBy(market.read(DECIDED_SUBJECTS, date), (decided) => decided.kind);
+    return new Map([...groups].map(([name, all]) => [name, new Set(all.map(({ subject }) => subject))]));
+  });
+  return byKind.get(kind);
+}

@@ -4,7 +4,7 @@ import type { CalendarException } from '../calendar/calendar.js';
 import type { Day } from '../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from './calendars.js';
 import { INSTRUMENT_VERSIONS, type InstrumentVersion } from './instruments.js';
-import { ISSUED_PAPERS, LAST_PURCHASE, DECIDED_SUBJECTS } from './issuers/datasets.js';
+import { ISSUED_PAPERS, LAST_PURCHASE } from './issuers/datasets.js';
 import {
   withoutSuperseded,
   type Observation,
@@ -12,7 +12,7 @@ import {
   type ObservationRecord,
 } from './observation.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from './observations.js';
-import { DECISIONS, type Decision } from './decision.js';
+import { DECIDED_SUBJECTS, DECISIONS, type Decision } from './decision.js';
 import { LAST_PUBLISHED_QUOTA } from './published-quotas.js';
 import { REFERENCE_FACTS, type ReferenceFact } from './reference-facts.js';
 import { Snapshot, type Dataset } from './snapshot.js';

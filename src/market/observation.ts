@@ -118,6 +118,12 @@ export function isMonth(day: Day): boolean {
 
 /** Keeps the newest figure for each subject and field, in order of date. */
 export function withoutSuperseded(observations: readonly Observation[]): Observation[] {
+  // Most series have one record a day, and come in order.
+  const isInOrder = observations.every(({ recordId, date }, index) => {
+    const last = observations[Math.max(index - 1, 0)];
+    return last !== undefined && (last.recordId === recordId || last.date < date);
+  });
+  if (isInOrder) return [...observations];
   const current = new Map<string, Observation>();
   for (const observation of observations) {
     const { key, date, source, field, period, qualifier } = observation;

@@ -17,6 +17,7 @@ export function dataset<K, V>(name: string, identify: (key: K) => string, whenNo
 }
 
 export interface Need {
+  /** Tells it from the dataset's other keys. */
   id: string;
   dataset: Dataset<unknown, unknown>;
   key: unknown;
@@ -25,7 +26,15 @@ export interface Need {
 /** Thrown by a read that must wait for a load. One shared object, since its stack trace says nothing. */
 export const NOT_LOADED = new Error('a snapshot was read before its needs were loaded');
 
-type Memo = { value: unknown } | { waitingSince: number };
+/** In place of a fact that has been asked for, and has not come yet. */
+const PENDING = Symbol('pending');
+/** In place of a figure while it is being worked out. */
+const WORKING = Symbol('working');
+
+/** In place of a figure that cannot be worked out before another load. */
+class Waiting {
+  constructor(readonly loads: number) {}
+}
 
 /**
  * What was known at one revision, in memory. Pricing reads it synchronously. Asking for a fact that is not
@@ -33,10 +42,7 @@ type Memo = { value: unknown } | { waitingSince: number };
  * batch and runs the work again. So "not loaded" can never pass for "does not exist".
  */
 export class Snapshot {
-  private readonly facts = new Map<string, unknown>();
-  private readonly requested = new Set<string>();
-  private readonly memos = new Map<string, Memo>();
-  private readonly working = new Set<string>();
+  private readonly tables = new Map<unknown, Map<unknown, unknown>>();
   private needs: Need[] = [];
   private loads = 0;
 
@@ -45,19 +51,19 @@ export class Snapshot {
 
   /** Says that a fact will be read, so that it comes in the same batch as the others. */
   want<K, V>(dataset: Dataset<K, V>, key: K): string {
-    const id = `${dataset.name} ${dataset.identify(key)}`;
-    if (!this.requested.has(id)) {
-      this.requested.add(id);
-      if (this.loadNow) this.facts.set(id, this.loadNow({ id, dataset, key }));
-      else this.needs.push({ id, dataset, key });
-    }
+    const id = dataset.identify(key);
+    const facts = this.table(dataset);
+    if (!facts.has(id)) this.request(facts, { id, dataset, key });
     return id;
   }
 
   read<K, V>(dataset: Dataset<K, V>, key: K): V {
-    const id = this.want(dataset, key);
-    if (!this.facts.has(id)) throw NOT_LOADED;
-    return this.facts.get(id) as V;
+    const id = dataset.identify(key);
+    const facts = this.table(dataset);
+    let fact = facts.get(id);
+    if (fact === undefined && !facts.has(id)) fact = this.request(facts, { id, dataset, key });
+    if (fact === PENDING) throw NOT_LOADED;
+    return fact as V;
   }
 
   /** Like `items.map`, but it gathers the needs of every item before it waits. */
@@ -76,35 +82,53 @@ export class Snapshot {
 
   /** Works a figure out once. `key` must name everything that the figure depends on. */
   memo<T>(key: string, work: () => T): T {
-    let memo = this.memos.get(key);
-    if (memo === undefined || ('waitingSince' in memo && memo.waitingSince < this.loads)) {
-      this.working.add(key);
-      try {
-        memo = { value: work() };
-      } catch (error) {
-        // Not `attempt`, which would throw each wait once more.
-        if (error === NOT_LOADED) memo = { waitingSince: this.loads };
-        else if (error instanceof Unavailable) memo = { value: error };
-        else throw error;
-      } finally {
-        this.working.delete(key);
-      }
-      this.memos.set(key, memo);
-    }
-    if ('waitingSince' in memo) throw NOT_LOADED;
-    if (memo.value instanceof Unavailable) throw memo.value;
-    return memo.value as T;
+    return this.memoIn('', key, work);
   }
 
-  /** Whether the caller is inside the `memo` with this key, and so would go round in a circle. */
-  isWorkingOn(key: string): boolean {
-    return this.working.has(key);
+  /** `memo` under two values that are already at hand, which costs less than spelling one text of both. */
+  memoIn<T>(table: unknown, key: unknown, work: () => T): T {
+    const memos = this.table(table);
+    let memo = memos.get(key);
+    const isDue =
+      memo === undefined
+        ? !memos.has(key)
+        : memo === WORKING || (memo instanceof Waiting && memo.loads < this.loads);
+    if (isDue) {
+      memos.set(key, WORKING);
+      try {
+        memo = work();
+      } catch (error) {
+        // Not `attempt`, which would throw each wait once more.
+        if (error === NOT_LOADED) memo = new Waiting(this.loads);
+        else if (error instanceof Unavailable) memo = error;
+        else {
+          memos.delete(key);
+          throw error;
+        }
+      }
+      memos.set(key, memo);
+    }
+    if (memo instanceof Waiting) throw NOT_LOADED;
+    if (memo instanceof Unavailable) throw memo;
+    return memo as T;
+  }
+
+  /** Whether the caller is inside this `memoIn`, and so would go round in a circle. */
+  isWorkingOn(table: unknown, key: unknown): boolean {
+    return this.table(table).get(key) === WORKING;
+  }
+
+  /** A map that lasts as long as the snapshot. */
+  table<K, V>(name: unknown): Map<K, V> {
+    let table = this.tables.get(name);
+    if (!table) this.tables.set(name, (table = new Map()));
+    return table as Map<K, V>;
   }
 
   /** `memo` for a figure with an explanation, which is added to `trace` only if the figure works out. */
   derive<T>(key: string, trace: Trace | undefined, work: (trace?: Trace) => T): T {
     if (!trace) return this.memo(key, work);
-    const explained = this.memo(`explained ${key}`, () => {
+    const explained = this.memoIn('explained', key, () => {
       const own = new Trace();
       return { value: work(own), own };
     });
@@ -119,7 +143,14 @@ export class Snapshot {
   }
 
   supply(need: Need, value: unknown): void {
-    this.facts.set(need.id, value);
+    this.table(need.dataset).set(need.id, value);
     this.loads++;
+  }
+
+  private request(facts: Map<unknown, unknown>, need: Need): unknown {
+    const fact = this.loadNow ? this.loadNow(need) : PENDING;
+    if (!this.loadNow) this.needs.push(need);
+    facts.set(need.id, fact);
+    return fact;
   }
 }

@@ -1,7 +1,7 @@
 import type { Day } from '../calendar/day.js';
 import { Decimal, type DecimalValue } from '../math/decimal.js';
 import type { Decision } from './decision.js';
-import type { Observation } from './observation.js';
+import type { Observation, ObservationField } from './observation.js';
 
 export interface CalculationStep {
   name: string;
@@ -28,18 +28,25 @@ export interface DroppedInput {
  * `trace?.step(…)`, so that no text is built unless someone asked for it.
  */
 export class Trace {
-  private readonly seenInputs = new Map<string, Observation>();
+  private readonly read: Observation[] = [];
   readonly steps: CalculationStep[] = [];
   readonly cashFlows: CashFlow[] = [];
   readonly dropped: DroppedInput[] = [];
   readonly decisions: Decision[] = [];
 
+  /** Each once, in the order first read. */
   get inputs(): Observation[] {
-    return [...this.seenInputs.values()];
+    if (this.read.length < 2) return [...this.read];
+    const seen = new Map<ObservationField, Set<number>>();
+    return this.read.filter(({ recordId, field }) => {
+      let records = seen.get(field);
+      if (!records) seen.set(field, (records = new Set()));
+      return records.size < records.add(recordId).size;
+    });
   }
 
   input(observation: Observation): void {
-    this.seenInputs.set(`${observation.recordId} ${observation.field}`, observation);
+    this.read.push(observation);
   }
 
   drop(observation: Observation, reason: string): void {
@@ -51,16 +58,21 @@ export class Trace {
   }
 
   step(name: string, formula: string, value: DecimalValue): void {
-    this.steps.push({ name, formula, value: new Decimal(value) });
+    this.steps.push({ name, formula, value: typeof value === 'object' ? value : new Decimal(value) });
   }
 
   cashFlow(flow: CashFlow): void {
     this.cashFlows.push(flow);
   }
 
+  clear(): void {
+    for (const list of [this.read, this.steps, this.cashFlows, this.dropped, this.decisions])
+      if (list.length > 0) list.length = 0;
+  }
+
   /** Appends the explanation of a figure that this one rests on. */
   include(other: Trace): void {
-    for (const observation of other.seenInputs.values()) this.input(observation);
+    for (const observation of other.read) this.input(observation);
     this.steps.push(...other.steps);
     this.cashFlows.push(...other.cashFlows);
     this.dropped.push(...other.dropped);

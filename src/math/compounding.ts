@@ -1,9 +1,10 @@
-import { applyRounding, Decimal, growthOf, truncate, type Rounding } from './decimal.js';
+import { applyRounding, Decimal, growthOf, ONE, round, truncate, type Rounding } from './decimal.js';
+import { fromUnits, POWERS_OF_TEN, toDouble } from './scaled.js';
 
 export const BUSINESS_DAYS_A_YEAR = 252;
 
 /** Half the gap between 1 and the next double: the relative error of one rounded operation. */
-const UNIT_ROUNDOFF = Number.EPSILON / 2;
+export const UNIT_ROUNDOFF = Number.EPSILON / 2;
 
 /**
  * Rounds a positive estimate to a whole number, or gives undefined when the true value, somewhere
@@ -97,6 +98,20 @@ export class Discounter {
   }
 }
 
+/**
+ * `(1 + rate)^exponent` as a whole number of its last decimal, or undefined where doubles cannot tell.
+ * Both arguments may be two roundings from the true ones.
+ */
+export function powerIfCertain(
+  rate: number,
+  exponent: number,
+  decimals: number,
+  rounding: Rounding,
+): number | undefined {
+  const x = exponent * Math.log1p(rate);
+  return roundIfCertain((POWERS_OF_TEN[decimals] ?? NaN) * Math.exp(x), powerError(x, rate), rounding);
+}
+
 /** `growth^exponent`, exact to `decimals`. Fast up to about 12 decimals; past that it runs in decimal. */
 export function roundedPower(
   growth: Decimal,
@@ -104,10 +119,42 @@ export function roundedPower(
   decimals: number,
   rounding: Rounding,
 ): Decimal {
-  const rate = growth.minus(1).toNumber();
-  const x = exponent.toNumber() * Math.log1p(rate);
-  const units = roundIfCertain(Number(`1e${decimals}`) * Math.exp(x), powerError(x, rate), rounding);
+  const units = powerIfCertain(toDouble(growth.minus(ONE)), toDouble(exponent), decimals, rounding);
   return units === undefined
     ? applyRounding(growth.pow(exponent), decimals, rounding)
-    : new Decimal(`${units}e-${decimals}`);
+    : fromUnits(units, decimals);
+}
+
+/** `roundedPower` to the exponent `elapsed / total`. */
+export function proRataPower(
+  growth: Decimal,
+  elapsed: number,
+  total: number,
+  decimals: number,
+  rounding: Rounding,
+): Decimal {
+  const units = powerIfCertain(toDouble(growth.minus(ONE)), elapsed / total, decimals, rounding);
+  return units === undefined
+    ? applyRounding(growth.pow(new Decimal(elapsed).div(total)), decimals, rounding)
+    : fromUnits(units, decimals);
+}
+
+/** The product of positive factors, truncated. */
+export function truncatedProduct(factors: readonly Decimal[], decimals: number): Decimal {
+  let estimate = POWERS_OF_TEN[decimals] ?? NaN;
+  for (const factor of factors) estimate *= toDouble(factor);
+  const error = (2 * factors.length + 1) * UNIT_ROUNDOFF;
+  const units = estimate > 0 ? roundIfCertain(estimate, error, 'TRUNCATE') : undefined;
+  if (units !== undefined) return fromUnits(units, decimals);
+  return truncate(
+    factors.reduce((product, factor) => product.times(factor), ONE),
+    decimals,
+  );
+}
+
+/** `round(new Decimal(value), decimals)`, without spelling the double out unless it is near a half. */
+export function roundDouble(value: number, decimals: number): Decimal {
+  const estimate = value * (POWERS_OF_TEN[decimals] ?? NaN);
+  const units = value > 0 ? roundIfCertain(estimate, 3 * UNIT_ROUNDOFF, 'HALF_UP') : undefined;
+  return units === undefined ? round(new Decimal(value), decimals) : fromUnits(units, decimals);
 }

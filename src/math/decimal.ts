@@ -13,18 +13,19 @@ export type DecimalValue = DecimalJs.Value;
 
 export const ZERO = new Decimal(0);
 export const ONE = new Decimal(1);
+const HUNDREDTH = new Decimal('0.01');
 
 export const ROUNDINGS = ['TRUNCATE', 'HALF_UP'] as const;
 export type Rounding = (typeof ROUNDINGS)[number];
 
 /** Tn in the methodology: drops digits, toward zero. */
 export function truncate(value: Decimal, decimals: number): Decimal {
-  return value.toDecimalPlaces(decimals, DecimalJs.ROUND_DOWN);
+  return value.decimalPlaces() <= decimals ? value : value.toDecimalPlaces(decimals, DecimalJs.ROUND_DOWN);
 }
 
 /** Rn in the methodology: a half goes away from zero. */
 export function round(value: Decimal, decimals: number): Decimal {
-  return value.toDecimalPlaces(decimals, DecimalJs.ROUND_HALF_UP);
+  return value.decimalPlaces() <= decimals ? value : value.toDecimalPlaces(decimals, DecimalJs.ROUND_HALF_UP);
 }
 
 export function applyRounding(value: Decimal, decimals: number, rounding: Rounding): Decimal {
@@ -33,7 +34,7 @@ export function applyRounding(value: Decimal, decimals: number, rounding: Roundi
 
 /** 1 + percent / 100: 12.5 gives 1.125. */
 export function growthOf(percent: Decimal): Decimal {
-  return percent.div(100).plus(1);
+  return percent.times(HUNDREDTH).plus(ONE);
 }
 
 /** The inverse of `growthOf`. */
@@ -41,19 +42,11 @@ export function percentOf(growth: Decimal): Decimal {
   return growth.minus(1).times(100);
 }
 
+/** For factors that are mostly `ONE`, since a decimal product is slow. */
+export const times = (a: Decimal, b: Decimal): Decimal => (a === ONE ? b : b === ONE ? a : a.times(b));
+
 export function sum(values: Iterable<Decimal>): Decimal {
   let total = ZERO;
   for (const value of values) total = total.plus(value);
   return total;
-}
-
-/** The decimal for a whole number of its last place: 1234 at 2 decimals is 12.34. */
-export function fromUnits(units: number, decimals: number): Decimal {
-  return new Decimal(`${units}e-${decimals}`);
-}
-
-/** `fromUnits(units, decimals).toFixed(decimals)` for a count that is not negative, without the decimal. */
-export function unitsText(units: number | bigint, decimals: number): string {
-  const digits = String(units).padStart(decimals + 1, '0');
-  return `${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }

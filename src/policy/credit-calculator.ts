@@ -12,6 +12,7 @@ import {
   type CreditQuote,
 } from '../pricing/credit/calculator.js';
 import type { CreditPaper } from '../pricing/credit/engine.js';
+import { summarize } from '../pricing/mark.js';
 import { Drawn, marketContext, type PricingRequest } from './market-context.js';
 import type { Policy } from './policy.js';
 import { STANDARD } from './presets/standard.js';
@@ -30,7 +31,7 @@ export function calculateOnCurves(
     quote,
     marketContext(market, { ...governance, date, basis: 'CLOSING' }, drawn),
   );
-  return { ...result, warnings: [...result.warnings, ...drawn.warnings] };
+  return { ...result, warnings: summarize([...result.warnings, ...drawn.warnings]).warnings };
 }
 
 /**

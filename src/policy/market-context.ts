@@ -7,7 +7,7 @@ import { Trace } from '../market/trace.js';
 import { missing } from '../market/unavailable.js';
 import { ONE, type Decimal } from '../math/decimal.js';
 import type { MarketContext } from '../pricing/context.js';
-import { prefixed, summarize, type CarriedFigure, type Warning } from '../pricing/mark.js';
+import { prefixed, summarize, type Warning } from '../pricing/mark.js';
 import { CURRENCY_REGISTRY, CURVE_REGISTRY } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
 import { curveSteps, type Policy, type PolicyStep, type QuotaBasis } from './policy.js';
@@ -22,6 +22,7 @@ export interface PricingRequest {
   administrator?: string;
 }
 
+/** Equal for requests that give the same prices. */
 export function requestKey({
   policy,
   date,
@@ -31,14 +32,42 @@ export function requestKey({
   return `${policy.code} ${policy.version} ${date} ${basis} ${administrator}\n`;
 }
 
+interface Tables {
+  prices: symbol;
+  curves: symbol;
+}
+
+/** The names under which a snapshot keeps what it works out for a request. They are the same for equal requests. */
+export function tablesOf(market: Snapshot, request: PricingRequest): Tables {
+  const { policy, date, basis, administrator } = request;
+  // Spelling the key out for every price would take longer than finding the price.
+  const lastAsked = market.table<Day, { request: PricingRequest; tables: Tables }>(policy);
+  const last = lastAsked.get(date);
+  if (last?.request.basis === basis && last.request.administrator === administrator) return last.tables;
+  const tables = market.memoIn('requests', requestKey(request), () => ({
+    prices: Symbol('prices'),
+    curves: Symbol('curves'),
+  }));
+  lastAsked.set(date, { request: { policy, date, basis, administrator }, tables });
+  return tables;
+}
+
 /** What one run of one step drew on through its context. Only warnings are kept unless it has a trace. */
 export class Drawn {
-  readonly warnings = new Set<string>();
-  readonly carried: Warning[] = [];
-  readonly curves = new Map<string, ExplainedCurve>();
-  readonly parts = new Map<string, PricePart>();
+  readonly warnings: Warning[] = [];
+  readonly explained?: { curves: Map<string, ExplainedCurve>; parts: Map<string, PricePart> };
 
-  constructor(readonly trace?: Trace) {}
+  constructor(readonly trace?: Trace) {
+    if (trace) this.explained = { curves: new Map(), parts: new Map() };
+  }
+
+  /** For the next step, since what one that was passed over drew on is no part of the price. */
+  clear(): void {
+    if (this.warnings.length > 0) this.warnings.length = 0;
+    this.trace?.clear();
+    if (this.explained?.curves.size) this.explained.curves.clear();
+    if (this.explained?.parts.size) this.explained.parts.clear();
+  }
 
   lineage({ code, version }: Policy, attempts: readonly Attempt[]): Lineage {
     const { inputs, steps, cashFlows, dropped, decisions } = this.trace ?? new Trace();
@@ -50,8 +79,8 @@ export class Drawn {
       cashFlows,
       dropped,
       decisions,
-      curves: [...this.curves.values()],
-      parts: [...this.parts.values()],
+      curves: [...(this.explained?.curves.values() ?? [])],
+      parts: [...(this.explained?.parts.values() ?? [])],
     };
   }
 }
@@ -59,9 +88,9 @@ export class Drawn {
 function useCurve(market: Snapshot, code: string, request: PricingRequest, drawn: Drawn): Curve {
   const found = tryCurve(market, code, request);
   if (!('figures' in found)) throw missing(found.reason);
-  for (const warning of found.figures.warnings) drawn.warnings.add(`Curve ${code}: ${warning}`);
-  if (found.oldestFigure) drawn.carried.push(prefixed(`Curve ${code}`, found.oldestFigure));
-  if (drawn.trace) drawn.curves.set(code, { ...found.figures, lineage: found.explain() });
+  for (const warning of found.figures.warnings) drawn.warnings.push(`Curve ${code}: ${warning}`);
+  if (found.oldestFigure) drawn.warnings.push(prefixed(`Curve ${code}`, found.oldestFigure));
+  drawn.explained?.curves.set(code, found.explained());
   return found.curve;
 }
 
@@ -73,7 +102,7 @@ function useExchangeRate(market: Snapshot, currency: string, request: PricingReq
     firstThatServes(request.policy.currency, (step) => run(step, new Drawn())),
   );
   if (!outcome.used) throw missing(`no exchange rate for ${currency}: ${whyNone(outcome)}`);
-  for (const warning of fallbackWarnings(outcome)) drawn.warnings.add(`Currency ${currency}: ${warning}`);
+  for (const warning of fallbackWarnings(outcome)) drawn.warnings.push(`Currency ${currency}: ${warning}`);
   return drawn.trace ? run(outcome.used.step, drawn) : outcome.used.result;
 }
 
@@ -96,12 +125,12 @@ export function tryCurve(
   market: Snapshot,
   code: string,
   request: PricingRequest,
-): (PolicyCurve & { oldestFigure?: CarriedFigure }) | MissingCurve {
+): PolicyCurve | MissingCurve {
   const { policy, date } = request;
-  const key = `curve ${requestKey(request)} ${code}`;
-  if (market.isWorkingOn(key))
+  const table = tablesOf(market, request).curves;
+  if (market.isWorkingOn(table, code))
     return { code, reason: `the curve ${code} is built from itself`, attempts: [] };
-  return market.memo(key, () => {
+  return market.memoIn(table, code, () => {
     const calendar = calendarOn(market, 'NATIONAL', date);
     if (!calendar.isBusinessDay(date)) return { code, reason: `${date} is not a business day`, attempts: [] };
     const shift = curveShifts(market).find((given) => given.curve === code && given.date === date);
@@ -116,7 +145,7 @@ export function tryCurve(
       return {
         source,
         curve,
-        ...summarize([...warnings, ...drawn.warnings, ...drawn.carried, ...shiftWarnings]),
+        ...summarize([...warnings, ...drawn.warnings, ...shiftWarnings]),
       };
     };
     const outcome = firstThatServes(curveSteps(policy, code), (step) => run(step, new Drawn()));
@@ -127,24 +156,21 @@ export function tryCurve(
       result: { curve, source, warnings, oldestFigure },
     } = outcome.used;
     const shape = { ...curve.shape, vertices: curve.vertices };
-    return {
-      curve,
-      oldestFigure,
-      figures: {
-        code,
-        date,
-        shape,
-        source,
-        method: step.method,
-        isFallback: outcome.failed !== undefined,
-        warnings: [...fallbackWarnings(outcome), ...warnings],
-      },
-      explain: () =>
-        market.memo(`lineage of ${key}`, () => {
-          const drawn = new Drawn(new Trace());
-          run(step, drawn);
-          return drawn.lineage(policy, outcome.attempts);
-        }),
+    const figures = {
+      code,
+      date,
+      shape,
+      source,
+      method: step.method,
+      isFallback: outcome.failed !== undefined,
+      warnings: [...fallbackWarnings(outcome), ...warnings],
     };
+    const explained = (): ExplainedCurve =>
+      market.memoIn('explained curves', curve, () => {
+        const drawn = new Drawn(new Trace());
+        run(step, drawn);
+        return { ...figures, lineage: drawn.lineage(policy, outcome.attempts) };
+      });
+    return { curve, oldestFigure, figures, explained };
   });
 }

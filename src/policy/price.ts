@@ -5,7 +5,7 @@ import type { Curve, CurveShape } from '../market/curves/curve.js';
 import type { Decision } from '../market/decision.js';
 import type { CalculationStep, CashFlow, DroppedInput } from '../market/trace.js';
 import type { FailureCause } from '../market/unavailable.js';
-import type { Mark } from '../pricing/mark.js';
+import type { CarriedFigure, Mark } from '../pricing/mark.js';
 import type { PolicyReference } from './policy.js';
 
 export interface Attempt {
@@ -54,7 +54,9 @@ export interface ExplainedCurve extends CurveFigures {
 export interface PolicyCurve {
   curve: Curve;
   figures: CurveFigures;
-  explain(): Lineage;
+  oldestFigure?: CarriedFigure | undefined;
+  /** The same object each time. */
+  explained(): ExplainedCurve;
 }
 
 export interface MissingCurve {

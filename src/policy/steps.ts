@@ -9,11 +9,12 @@ const configured = new WeakMap<PolicyStep, unknown>();
 
 /** The function that a step names, with the step's parameters in place. */
 export function functionOf<Run>(step: PolicyStep, registry: ReadonlyMap<string, Configurable<Run>>): Run {
-  if (!configured.has(step)) {
+  let run = configured.get(step) as Run | undefined;
+  if (run === undefined) {
     const { method, ...parameters } = step;
-    configured.set(step, present(registry.get(method), `the method ${method}`).configure(parameters));
+    configured.set(step, (run = present(registry.get(method), `the method ${method}`).configure(parameters)));
   }
-  return configured.get(step) as Run;
+  return run;
 }
 
 export function tryStep<T>(work: () => T): T | Unavailable {
@@ -35,7 +36,10 @@ export interface Outcome<T> {
 }
 
 /** Tries steps in order until one gives a result. */
-export function firstThatServes<T>(steps: readonly PolicyStep[], run: (step: PolicyStep) => T): Outcome<T> {
+export function firstThatServes<T>(
+  steps: readonly PolicyStep[],
+  run: (step: PolicyStep) => T | Unavailable,
+): Outcome<T> {
   const attempts: Attempt[] = [];
   // The record starts at the first step that is for the case, unless none is.
   const forOtherCases: Attempt[] = [];

@@ -1,9 +1,15 @@
 import type { Day } from '../calendar/day.js';
 import { normalizeCode } from '../instruments/identifiers.js';
-import { ASSET_CLASSES, assetClassOf, whyNotAlive, type Instrument } from '../instruments/instrument.js';
+import { assetClassOf, whyNotAlive, type Instrument } from '../instruments/instrument.js';
 import type { Lot } from '../instruments/lot.js';
 import { CALENDAR_EXCEPTIONS, calendarOn } from '../market/calendars.js';
-import { DECISIONS, type Decision, type DecisionKind } from '../market/decision.js';
+import {
+  DECIDED_SUBJECTS,
+  decidedSubjects,
+  DECISIONS,
+  type Decision,
+  type DecisionKind,
+} from '../market/decision.js';
 import { findInstrument } from '../market/instruments.js';
 import { isInDefault } from '../market/issuers/defaults.js';
 import type { Snapshot } from '../market/snapshot.js';
@@ -14,10 +20,10 @@ import type { MarketContext, PricingContext } from '../pricing/context.js';
 import { prefixed, summarize, type Mark } from '../pricing/mark.js';
 import { ADJUSTMENT_REGISTRY, METHODS } from '../pricing/registry.js';
 import { DEFAULT_ADMINISTRATOR } from './administrator.js';
-import { Drawn, marketContext, requestKey, type PricingRequest } from './market-context.js';
+import { Drawn, marketContext, tablesOf, type PricingRequest } from './market-context.js';
 import { POLICY_SUBJECT } from './policies.js';
 import type { PolicyStep } from './policy.js';
-import { figuresOf, type Attempt, type PriceResult, type Unpriced } from './price.js';
+import { figuresOf, type Attempt, type Lineage, type PriceResult, type Unpriced } from './price.js';
 import { fallbackWarnings, firstThatServes, functionOf, tryStep, whyNone } from './steps.js';
 
 export type { PricingRequest };
@@ -29,7 +35,6 @@ interface Case extends PricingRequest {
   isPart?: boolean;
 }
 
-const WIDE_SUBJECTS = [POLICY_SUBJECT, ...ASSET_CLASSES.map((assetClass) => `CLASS:${assetClass}`)];
 const COMMITTEE_PRICE: PolicyStep = { method: 'committee-price' };
 const COMMITTEE_HAIRCUT: PolicyStep = { method: 'committee-haircut' };
 
@@ -43,6 +48,7 @@ function decisionsOn(
   subject: string,
   { date, administrator = DEFAULT_ADMINISTRATOR }: PricingRequest,
 ): Decision[] {
+  if (!decidedSubjects(market, kind, date)?.has(subject)) return [];
   const ofKind = market
     .read(DECISIONS, { administrator, subject, date })
     .filter((decision) => decision.kind === kind);
@@ -60,7 +66,7 @@ function pricingContext(market: Snapshot, item: Case, drawn: Drawn): PricingCont
   const { lot, isPart, policy, date, basis, administrator } = item;
   const own = { policy, date, basis, administrator };
   const context = marketContext(market, own, drawn);
-  // Assigned rather than spread, which is many times slower, and this runs for every step of every price.
+  // Assigned rather than spread, which is many times slower, and this runs for every price.
   return Object.assign<MarketContext, Omit<PricingContext, keyof MarketContext>>(context, {
     lot,
     isPart,
@@ -71,16 +77,15 @@ function pricingContext(market: Snapshot, item: Case, drawn: Drawn): PricingCont
       if (!price.priced)
         throw missing(`its ${role}, ${price.code}, has no price on ${price.date}: ${price.reason}`);
       const { code } = price.instrument;
-      for (const warning of price.warnings) drawn.warnings.add(`${code}: ${warning}`);
+      for (const warning of price.warnings) drawn.warnings.push(`${code}: ${warning}`);
       // A fixing of the past, such as a swap's first price, does not age today's.
       if (price.oldestFigure && (on === undefined || on >= context.marketDate))
-        drawn.carried.push(prefixed(code, price.oldestFigure));
-      if (drawn.trace)
-        drawn.parts.set(`${role} ${code} ${price.date}`, {
-          role,
-          price: figuresOf(price),
-          lineage: price.explain(),
-        });
+        drawn.warnings.push(prefixed(code, price.oldestFigure));
+      drawn.explained?.parts.set(`${role} ${code} ${price.date}`, {
+        role,
+        price: figuresOf(price),
+        lineage: price.explain(),
+      });
       return price;
     },
   });
@@ -93,29 +98,26 @@ export function contextFor(
   request: PricingRequest,
   lot?: Lot,
 ): PricingContext {
-  return pricingContext(market, { ...request, instrument, lot }, new Drawn());
+  const { policy, date, basis, administrator } = request;
+  return pricingContext(market, { policy, date, basis, administrator, instrument, lot }, new Drawn());
 }
 
-function runStep(market: Snapshot, item: Case, step: PolicyStep, drawn: Drawn): Mark {
-  return functionOf(step, METHODS)(item.instrument, pricingContext(market, item, drawn));
-}
-
-function adjust(market: Snapshot, item: Case, gross: Mark, drawn: Drawn): Mark {
-  const context = pricingContext(market, item, drawn);
-  return [...item.policy.adjustments, COMMITTEE_HAIRCUT].reduce((mark, step) => {
-    const adjusted = functionOf(step, ADJUSTMENT_REGISTRY)(mark, item.instrument, context);
+function adjust({ instrument, policy }: Case, gross: Mark, context: PricingContext): Mark {
+  return [...policy.adjustments, COMMITTEE_HAIRCUT].reduce((mark, step) => {
+    const adjusted = functionOf(step, ADJUSTMENT_REGISTRY)(mark, instrument, context);
     return adjusted ? { grossValue: gross.value, ...adjusted } : mark;
   }, gross);
 }
 
 /** The steps that the committee put before the policy's own, for the instrument and then for its class. */
-function decidedSteps(market: Snapshot, item: Case): Map<PolicyStep, Decision> {
+function decidedSteps(market: Snapshot, item: Case): Map<PolicyStep, Decision> | undefined {
+  if (!decidedSubjects(market, 'METHOD', item.date)) return undefined;
   const subjects = [item.instrument.code, `CLASS:${assetClassOf(item.instrument.terms)}`];
   const decisions = market.map(subjects, (subject) => decisionsOn(market, 'METHOD', subject, item)).flat();
   return new Map(decisions.map((decision) => [JSON.parse(decision.text ?? '') as PolicyStep, decision]));
 }
 
-function priceCase(market: Snapshot, item: Case): PriceResult {
+function priceCase(market: Snapshot, item: Case, onLineage?: (lineage: Lineage) => void): PriceResult {
   const { instrument, policy, date } = item;
   const { code, terms } = instrument;
   const calendar = calendarOn(market, 'NATIONAL', date);
@@ -128,11 +130,15 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
   const ofPolicy = decisionsOn(market, 'POLICY', POLICY_SUBJECT, item).find(
     ({ text }) => text === policy.code,
   );
+  const own = policy.steps[assetClassOf(terms)];
+  const drawn = new Drawn(onLineage && new Trace());
+  const context = pricingContext(market, item, drawn);
   const outcome = firstThatServes(
-    isDecided ? [COMMITTEE_PRICE] : [...decided.keys(), ...policy.steps[assetClassOf(terms)]],
+    isDecided ? [COMMITTEE_PRICE] : decided ? [...decided.keys(), ...own] : own,
     (step) => {
-      const drawn = new Drawn();
-      return { drawn, gross: runStep(market, item, step, drawn) };
+      drawn.clear();
+      if (onLineage) noteDecisions(drawn, [ofPolicy, decided?.get(step)]);
+      return functionOf(step, METHODS)(instrument, context);
     },
   );
   const { attempts, used } = outcome;
@@ -144,69 +150,83 @@ function priceCase(market: Snapshot, item: Case): PriceResult {
       attempts,
     );
 
-  const {
-    step,
-    result: { drawn, gross },
-  } = used;
+  const { step, result: gross } = used;
   // The committee's price is final: it has already weighed what an adjustment would.
-  const finish = (mark: Mark, into: Drawn): Mark => (isDecided ? mark : adjust(market, item, mark, into));
-  const mark = tryStep(() => finish(gross, drawn));
+  const mark = isDecided ? gross : tryStep(() => adjust(item, gross, context));
   if (mark instanceof Unavailable)
     return unpriced(code, date, `its price cannot be adjusted: ${mark.message}`, attempts);
-  const warnings = summarize([
-    ...fallbackWarnings(outcome),
-    ...(mark.warnings ?? []),
-    ...drawn.warnings,
-    ...drawn.carried,
-  ]);
+  onLineage?.(drawn.lineage(policy, attempts));
+  const warnings = summarize([...fallbackWarnings(outcome), ...(mark.warnings ?? []), ...drawn.warnings]);
   return Object.assign({}, mark, warnings, {
     priced: true as const,
     instrument,
     date,
     method: step.method,
     isFallback: outcome.failed !== undefined,
-    explain() {
-      const traced = new Drawn(new Trace());
-      for (const decision of [ofPolicy, decided.get(step)]) if (decision) traced.trace?.decision(decision);
-      finish(runStep(market, item, step, traced), traced);
-      return traced.lineage(policy, attempts);
-    },
+    explain: explainer(market, item, step, attempts, [ofPolicy, decided?.get(step)]),
   });
+}
+
+function noteDecisions({ trace }: Drawn, decisions: readonly (Decision | undefined)[]): void {
+  for (const decision of decisions) if (decision) trace?.decision(decision);
+}
+
+/** Apart from `priceCase`, so that a price keeps in memory only what its explanation needs. */
+function explainer(
+  market: Snapshot,
+  item: Case,
+  step: PolicyStep,
+  attempts: readonly Attempt[],
+  decisions: readonly (Decision | undefined)[],
+): () => Lineage {
+  return () => {
+    const drawn = new Drawn(new Trace());
+    noteDecisions(drawn, decisions);
+    const context = pricingContext(market, item, drawn);
+    const gross = functionOf(step, METHODS)(item.instrument, context);
+    if (gross instanceof Unavailable) throw gross;
+    if (step !== COMMITTEE_PRICE) adjust(item, gross, context);
+    return drawn.lineage(item.policy, attempts);
+  };
 }
 
 /**
  * Prices an instrument by the first step of the policy that can. The result is kept for the snapshot's life.
  * @param lot counts only if it is held to maturity: every other lot shares the instrument's one price
+ * @param onLineage gets what `explain` would give, without a second run, if the price is worked out by this call
  */
 export function priceOf(
   market: Snapshot,
   codeOrIsin: string,
   request: PricingRequest,
   lot?: Lot,
+  onLineage?: (lineage: Lineage) => void,
 ): PriceResult {
   const { date, administrator = DEFAULT_ADMINISTRATOR } = request;
   const ownLot = lot?.heldToMaturity ? lot : undefined;
-  const key = `price ${requestKey(request)} ${ownLot ? `${ownLot.purchaseDate}@${ownLot.purchasePrice.toFixed()}` : '-'} ${codeOrIsin}`;
-  if (market.isWorkingOn(key)) return unpriced(codeOrIsin, date, 'its price depends on itself');
-  return market.memo(key, () => {
+  const table = tablesOf(market, request).prices;
+  const key = ownLot ? `${codeOrIsin}\n${ownLot.purchaseDate} ${ownLot.purchasePrice.toFixed()}` : codeOrIsin;
+  if (market.isWorkingOn(table, key)) return unpriced(codeOrIsin, date, 'its price depends on itself');
+  return market.memoIn(table, key, () => {
     const code = normalizeCode(codeOrIsin);
+    // Asked for ahead, so that they come with the instrument and cost no batch of their own.
     market.want(CALENDAR_EXCEPTIONS, null);
-    if (code === codeOrIsin) market.want(DECISIONS, { administrator, subject: code, date });
-    // Asked for ahead, and once, so that they come with the instruments and cost no batch of their own.
-    market.memo(`wide decisions ${date} ${administrator}`, () =>
-      WIDE_SUBJECTS.map((subject) => market.want(DECISIONS, { administrator, subject, date })),
-    );
+    market.want(DECIDED_SUBJECTS, date);
     const instrument = findInstrument(market, code, date);
     if (!instrument) return unpriced(codeOrIsin, date, `there is no instrument ${quoted(code)}`);
     return instrument.code === codeOrIsin
-      ? priceCase(market, {
-          policy: request.policy,
-          date,
-          basis: request.basis,
-          administrator,
-          instrument,
-          lot: ownLot,
-        })
+      ? priceCase(
+          market,
+          {
+            policy: request.policy,
+            date,
+            basis: request.basis,
+            administrator,
+            instrument,
+            lot: ownLot,
+          },
+          onLineage,
+        )
       : priceOf(market, instrument.code, request, lot);
   });
 }

@@ -30,6 +30,7 @@ export const prefixed = (name: string, given: Warning): Warning =>
 
 /** Warnings as they are published: each text once, and the oldest figure that they tell of. */
 export function summarize(all: readonly Warning[]): { warnings: string[]; oldestFigure?: CarriedFigure } {
+  if (all.length === 0) return { warnings: [] };
   const warnings = [...new Set(all.map(textOf))];
   let oldest: CarriedFigure | undefined;
   for (const given of all)

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
-import { isOfFamily, type Family, type Instrument, type TermsOf } from '../instruments/instrument.js';
-import { OBSERVATIONS, type ObservationWindow } from '../market/observations.js';
-import { notApplicable } from '../market/unavailable.js';
+import type { Family, Instrument, TermsOf } from '../instruments/instrument.js';
+import { wantObservations, type ObservationWindow } from '../market/observations.js';
+import { notApplicable, type Unavailable } from '../market/unavailable.js';
 import type { PricingContext } from './context.js';
 import type { Mark } from './mark.js';
 
@@ -18,7 +18,7 @@ export interface Configurable<Run> extends Described {
   configure(parameters: unknown): Run;
 }
 
-export type Method = Configurable<(instrument: Instrument, context: PricingContext) => Mark>;
+export type Method = Configurable<(instrument: Instrument, context: PricingContext) => Mark | Unavailable>;
 export type Adjustment = Configurable<
   (mark: Mark, instrument: Instrument, context: PricingContext) => Mark | undefined
 >;
@@ -27,8 +27,11 @@ interface MethodDefinition<F extends Family, P> extends Described<P> {
   families: readonly F[];
   /** Observations to fetch together before `price` runs. Anything else it reads costs one more batch. */
   needs?(instrument: Instrument<TermsOf<F>>, context: PricingContext, parameters: P): ObservationWindow[];
-  /** Throws `Unavailable` to pass the instrument on. After `notApplicable`, the next step is no fallback. */
-  price(instrument: Instrument<TermsOf<F>>, context: PricingContext, parameters: P): Mark;
+  /**
+   * Throws `Unavailable` to pass the instrument on. After `notApplicable`, the next step is no fallback.
+   * A step that passes most instruments on returns it instead, since a throw costs about as much as a price.
+   */
+  price(instrument: Instrument<TermsOf<F>>, context: PricingContext, parameters: P): Mark | Unavailable;
 }
 
 interface AdjustmentDefinition<F extends Family, P> extends Described<P> {
@@ -46,7 +49,7 @@ function isAmong<F extends Family>(
   instrument: Instrument,
   families: readonly F[],
 ): instrument is Instrument<TermsOf<F>> {
-  return families.some((family) => isOfFamily(instrument, family));
+  return families.includes(instrument.terms.family as F);
 }
 
 export function configurable<P, Run>(
@@ -61,7 +64,7 @@ export function defineMethod<F extends Family, P>(definition: MethodDefinition<F
     if (!isAmong(instrument, definition.families))
       throw notApplicable(`${definition.code} does not price this kind of instrument`);
     for (const window of definition.needs?.(instrument, context, parameters) ?? [])
-      context.market.want(OBSERVATIONS, window);
+      wantObservations(context.market, window);
     return definition.price(instrument, context, parameters);
   });
 }

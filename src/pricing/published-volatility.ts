@@ -7,7 +7,7 @@ import { recentFigures } from './staleness.js';
 export interface PublishedSurface {
   surface: VolatilitySurface;
   source: string;
-  warnings: Warning[];
+  warnings: readonly Warning[];
 }
 
 /** The last surface, or single figure, recorded under VOL-name. The caller traces the points that it uses. */
@@ -17,17 +17,10 @@ export function publishedSurface(
   maxAge: string,
   source?: string,
 ): PublishedSurface {
-  const { figures, ...origin } = recentFigures(
-    context,
-    { key: `VOL-${name}`, field: 'VOLATILITY', source },
-    maxAge,
-  );
-  return {
-    ...origin,
-    surface: new VolatilitySurface(
-      figures,
-      context.date,
-      calendarOn(context.market, 'NATIONAL', context.date),
-    ),
-  };
+  const { market, date, marketDate } = context;
+  return market.memo(`surface ${date} ${marketDate} ${maxAge} ${source ?? ''}\n${name}`, () => {
+    const found = recentFigures(context, { key: `VOL-${name}`, field: 'VOLATILITY', source }, maxAge);
+    const surface = new VolatilitySurface(found.figures, date, calendarOn(market, 'NATIONAL', date));
+    return { surface, source: found.source, warnings: found.warnings };
+  });
 }

@@ -39,7 +39,7 @@ export function recentObservation(
   maxAge: string,
   what: string,
 ): Observation {
-  const found = lastObserved(context.market, { ...wanted, to: context.marketDate });
+  const found = lastObserved(context.market, { to: context.marketDate, ...wanted });
   if (!found) throw missing(`no ${what} on or before ${context.marketDate}`);
   if (found.date < (oldestAllowed(context, maxAge) ?? found.date)) {
     throw stale(`the last ${what} is of ${found.date}, more than ${maxAge} old`);
@@ -60,7 +60,7 @@ export function recentFigures(
     `${wanted.key}${wanted.source ? ` from ${wanted.source}` : ''}`,
   );
   const figures = context.market
-    .read(LAST_OBSERVATIONS, { ...wanted, to: context.marketDate })
+    .read(LAST_OBSERVATIONS, { to: context.marketDate, ...wanted })
     .filter((found) => found.source === source && found.field === wanted.field);
   return { figures, source, warnings: ifOlder(date, context.marketDate, `Its figures are of ${date}.`) };
 }

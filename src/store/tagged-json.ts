@@ -20,11 +20,13 @@ export function mapTree(value: unknown, replace: (object: object) => unknown): u
   return copy;
 }
 
+function tagOf(object: object): unknown {
+  if (Decimal.isDecimal(object)) return { $decimal: object.toFixed() };
+  return isObservation(object) ? { $observation: [object.recordId, object.field] } : undefined;
+}
+
 export function toTaggedJson(value: unknown): unknown {
-  return mapTree(value, (object) => {
-    if (Decimal.isDecimal(object)) return { $decimal: object.toFixed() };
-    return isObservation(object) ? { $observation: [object.recordId, object.field] } : undefined;
-  });
+  return mapTree(value, tagOf);
 }
 
 /** The records that stored JSON points to. */

@@ -7,7 +7,7 @@ import type { Database } from '../store/database.js';
 import { requireFund } from '../store/queries/funds.js';
 import { appendPublications, publicationOf, type Publication } from '../store/queries/publications.js';
 import { PriceStore } from '../store/queries/published-prices.js';
-import { checked, figuresOn, publicationRow, type Figures } from './close/figures.js';
+import { checked, figuresOn, pricesIn, publicationFigures, type Totals } from './close/figures.js';
 
 export interface PublishInput {
   fund: string;
@@ -24,7 +24,7 @@ export function refuseFarAhead(date: Day): void {
     throw invalidInput(`${date} is more than ${MOST_DAYS_AHEAD} days ahead`);
 }
 
-export function changedInputs(fund: Fund, current: Publication, figures: Figures): Refusal {
+export function changedInputs(fund: Fund, current: Publication, figures: Totals): Refusal {
   return new Refusal(
     'CONFLICT',
     `the quota of ${fund.code} for ${figures.date} is already published, and its inputs have changed: restate it, with a reason`,
@@ -35,7 +35,7 @@ export function changedInputs(fund: Fund, current: Publication, figures: Figures
   );
 }
 
-export function failedChecks(fund: Fund, { date, failedChecks: checks }: Figures): Refusal {
+export function failedChecks(fund: Fund, { date, failedChecks: checks }: Totals): Refusal {
   return new Refusal(
     'CHECKS_FAILED',
     `${fund.code} fails ${checks.length} checks on ${date}: mend the data, or acknowledge them with a reason`,
@@ -68,14 +68,16 @@ async function publish(
 
     const version = (current?.version ?? 0) + 1;
     const prices = new PriceStore();
-    await prices.store(writer.sql, [figures.positions]);
+    await prices.store(writer.sql, pricesIn(figures));
     const revision = writer.record(current ? 'restate quota' : 'publish quota', {
       fund: fund.code,
       date,
       version,
     });
     const entry = { version, reason, acknowledgement, inputRevision: writer.view.revision, revision };
-    const [added] = await appendPublications(writer.sql, [publicationRow(fund, figures, prices, entry)]);
+    const [added] = await appendPublications(writer.sql, [
+      { ...publicationFigures(fund, figures, prices), ...entry },
+    ]);
     return present(added, 'the publication');
   });
 }

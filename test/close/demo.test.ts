@@ -1,6 +1,5 @@
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { LAST_DEMO_DAY } from '../../src/demo/days.js';
-import { loadDemo } from '../../src/demo/load-demo.js';
 import { figuresOf } from '../../src/policy/price.js';
 import { publishedUses } from '../../src/store/controls/usage.js';
 import { fundsInScope } from '../../src/store/queries/funds.js';
@@ -10,9 +9,8 @@ import { figuresOn } from '../../src/workflows/close/figures.js';
 import { useApp } from '../support/app.js';
 import { close, useWorker } from '../support/close.js';
 
-const app = useApp();
+const app = useApp({ demo: true });
 useWorker(app);
-beforeAll(() => loadDemo(app.database));
 
 const plain = (value) => JSON.parse(JSON.stringify(value));
 

@@ -57,6 +57,18 @@ test.each([
   expect(await quotas()).toEqual([quota]);
 });
 
+test('batches that one worker has in hand together all see a correction that overtakes them', async () => {
+  const { other, url, run, quotas } = await plannedClose();
+  const block = await blockWrites(url);
+  const written = other.record([outsideQuota(ASSET, DAY, '2.1')]);
+  await block.untilWaiting(1);
+  const closed = [0, 1, 2].map(run);
+  await block.untilWaiting(2);
+  await block.release();
+  await Promise.all([written, ...closed]);
+  expect(await quotas()).toEqual(['1.05', '1.05', '1.05']);
+});
+
 test('a batch that two workers run at once counts once, and a stopped close publishes no more', async () => {
   const { id, other, run, runElsewhere, quotas } = await plannedClose();
   await Promise.all([run(0), runElsewhere(0)]);

@@ -171,6 +171,6 @@ describe('the PRE curve', () => {
     const [dirty, clean] = ['USD', 'USD-CLEAN'].map((code) => build(figures, code));
     expect(dirty.curve.growth('2026-01-02').toNumber()).toBeCloseTo((1.15 * 6) / 6.6, 10);
     expect(clean.curve.growth('2026-01-02').toNumber()).toBeCloseTo((1.15 * 6.1) / 6.6, 10);
-    expect(dirty.explain().curves.map(({ code }) => code)).toEqual(['PRE', 'FX-USD']);
+    expect(dirty.explained().lineage.curves.map(({ code }) => code)).toEqual(['PRE', 'FX-USD']);
   });
 });

@@ -9,8 +9,8 @@ import { sourceParameter } from '../../pricing/staleness.js';
 import {
   brief,
   definePriceCheck,
+  figuresBetween,
   percentChange,
-  recentFigures,
   selection,
   tolerance,
 } from './price-check.js';
@@ -27,7 +27,8 @@ export const sourceAgainstSource = definePriceCheck({
     points: tolerance('For rates, in percentage points.'),
   }),
   examine(price, context, { percent, points }) {
-    const today = recentFigures(price, context).filter(({ date }) => date === context.marketDate);
+    const today = figuresBetween(price, context, context.marketDate, context.marketDate);
+    if (today.length < 2) return [];
     const isFar = (ours: Observation, { field, value }: Observation): boolean =>
       field === 'RATE'
         ? value.minus(ours.value).abs().gt(points)
@@ -37,7 +38,7 @@ export const sourceAgainstSource = definePriceCheck({
       .filter(({ source }) => source === price.source)
       .flatMap((ours) => {
         const others = today
-          .filter((other) => other.field === ours.field && isFar(ours, other))
+          .filter((other) => other !== ours && other.field === ours.field && isFar(ours, other))
           .map(({ source, value }) => `${source} gives ${value.toFixed()}`)
           .sort();
         return others.length > 0
@@ -68,9 +69,8 @@ export const computedAgainstPublished = definePriceCheck({
     if (!rate || !pu || puIsOutdated) return [];
     // An opening price uses the same rate, so the two are compared on the day that both are of.
     const closing = marketDate === context.date ? context : { ...context, ...context.on(marketDate) };
-    const computed = tryStep(() =>
-      functionOf({ method, source, mustMatchPu: false }, METHODS)(instrument, closing),
-    );
+    const step = market.memoIn(method, source, () => ({ method, source, mustMatchPu: false }));
+    const computed = tryStep(() => functionOf(step, METHODS)(instrument, closing));
     if (computed instanceof Unavailable)
       return computed.cause === 'INVALID_DATA'
         ? [`${source}'s rate ${rate.value.toFixed()} gives no price: ${computed.message}`]

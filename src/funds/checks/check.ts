@@ -1,12 +1,17 @@
 import type { Snapshot } from '../../market/snapshot.js';
+import type { PricingRequest } from '../../policy/market-context.js';
+import type { Price } from '../../policy/price.js';
+import type { PricingContext } from '../../pricing/context.js';
 import type { Configurable } from '../../pricing/method.js';
 import type { Fund } from '../fund.js';
-import type { Valuation, ValuationRequest } from '../valuation.js';
+import type { PricedPosition, Valuation, ValuationRequest } from '../valuation.js';
 
 /** A fund's day, valued and about to be published. */
 export interface FundDay extends ValuationRequest {
   fund: Fund;
   valuation: Valuation;
+  /** Those of its positions whose price rests on an earlier day's figure, where they are known without a look at all. */
+  agedPositions?: readonly PricedPosition[];
 }
 
 /** Something that a person should look at before the quota goes out. */
@@ -19,8 +24,18 @@ export interface Finding {
   ofFund: boolean;
 }
 
+export interface CheckContext extends PricingContext {
+  request: PricingRequest;
+}
+
+export interface CheckRun {
+  (market: Snapshot, day: FundDay): readonly Finding[];
+  /** On a check that looks at one price alone, so that a close can run it once for all the funds. */
+  ofPrice?: (price: Price, context: CheckContext) => readonly Finding[];
+}
+
 /** A step of a policy's `checks`. Make one with `configurable`. */
-export type Check = Configurable<(market: Snapshot, day: FundDay) => readonly Finding[]>;
+export type Check = Configurable<CheckRun>;
 
 export interface FailedCheck extends Finding {
   /** The check's code. */

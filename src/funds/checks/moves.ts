@@ -6,14 +6,17 @@ import { calendarOn } from '../../market/calendars.js';
 import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
 import { Unavailable } from '../../market/unavailable.js';
 import { Decimal, ONE, sum, ZERO } from '../../math/decimal.js';
+import { toDouble } from '../../math/scaled.js';
 import type { Price } from '../../policy/price.js';
 import { tryStep } from '../../policy/steps.js';
 import { contextFor } from '../../policy/waterfall.js';
 import { configurable } from '../../pricing/method.js';
 import { hasSchedule, paymentsOn, paysDividends } from '../../pricing/payments.js';
 import { CORPORATE_EVENTS } from '../../market/corporate-events.js';
+import type { Fund } from '../fund.js';
 import type { Check } from './check.js';
 import {
+  areSurelyWithin,
   brief,
   definePriceCheck,
   percentChange,
@@ -27,6 +30,9 @@ const band = tolerance('In percent, for one business day. It widens with the squ
 
 const bandOver = (percent: number, days: number): Decimal =>
   new Decimal(Math.max(days, 1)).sqrt().times(percent);
+
+const isSurelyInBand = (from: Decimal, to: Decimal, percent: number): boolean =>
+  areSurelyWithin(from, to, (Math.abs(toDouble(from)) * percent) / 100);
 
 /** The days that two prices speak for. A share's is that of its close; a bond accrues whatever the age of its rate. */
 function daysOf(previous: Price, price: Price, { market, date, marketDate }: CheckContext): [Day, Day] {
@@ -81,12 +87,13 @@ export const dailyMove = definePriceCheck({
   examine(price, context, parameters) {
     const previous = previousPrice(price, context);
     if (!previous.priced || previous.value.isZero()) return [];
+    // Nearly every price passes here, and so never asks what it paid.
+    if (isSurelyInBand(previous.value, price.value, parameters.band)) return [];
     const period = daysOf(previous, price, context);
     const allowed = bandOver(
       parameters.band,
       calendarOn(context.market, 'NATIONAL', context.date).businessDays(...period),
     );
-    // Nearly every price passes here, and so never asks what it paid.
     if (percentChange(previous.value, price.value).abs().lte(allowed)) return [];
 
     // A future's adjustment is its move, not a payment out of its price.
@@ -105,6 +112,13 @@ export const dailyMove = definePriceCheck({
   },
 });
 
+/** With the fund's id, by which a close knows what it may forget once the fund is done. */
+export const previousQuotaKey = ({ id, code }: Fund, date: Day) => ({
+  fundId: id,
+  fund: normalizeCode(code),
+  to: addDays(date, -1),
+});
+
 export const quotaMove: Check = configurable(
   {
     code: 'quota-move',
@@ -114,13 +128,9 @@ export const quotaMove: Check = configurable(
   (parameters) =>
     (market, { fund, date, valuation: { quota } }) => {
       if (!quota) return [];
-      const last = market.read(LAST_PUBLISHED_QUOTA, {
-        fund: normalizeCode(fund.code),
-        to: addDays(date, -1),
-      });
-      if (!last || last.value.isZero()) return [];
+      const last = market.read(LAST_PUBLISHED_QUOTA, previousQuotaKey(fund, date));
+      if (!last || last.value.isZero() || isSurelyInBand(last.value, quota, parameters.band)) return [];
       const move = percentChange(last.value, quota);
-      if (move.abs().lte(parameters.band)) return [];
       const allowed = bandOver(
         parameters.band,
         calendarOn(market, 'NATIONAL', date).businessDays(last.date, date),

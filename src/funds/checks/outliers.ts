@@ -1,11 +1,20 @@
 import { z } from 'zod';
-import { daysBetween } from '../../calendar/day.js';
+import { daysBetween, type Day } from '../../calendar/day.js';
 import { FEDERAL_BONDS, federalBondFromCode } from '../../instruments/federal-bond.js';
 import type { Observation } from '../../market/observation.js';
 import { OBSERVATIONS } from '../../market/observations.js';
 import { Decimal } from '../../math/decimal.js';
 import type { Price } from '../../policy/price.js';
-import { definePriceCheck, recentFigures, selection, tolerance, type CheckContext } from './price-check.js';
+import {
+  areSurelyWithin,
+  definePriceCheck,
+  figuresBetween,
+  marketDayBefore,
+  recentFigures,
+  selection,
+  tolerance,
+  type CheckContext,
+} from './price-check.js';
 
 const NEIGHBOURS = 4;
 
@@ -41,17 +50,17 @@ export const outlier = definePriceCheck({
   }),
   examine(price, context, { points, percent }) {
     const { terms } = price.instrument;
-    const own = recentFigures(price, context).filter(
-      ({ field, source }) => field === 'RATE' && source === price.source,
-    );
-    const rate =
-      own.find(({ date }) => date === context.marketDate)?.value ??
-      (terms.family === 'FEDERAL_BOND' ? price.rate : undefined);
+    const { marketDate } = context;
+    const isOwn = ({ field, source }: Observation): boolean => field === 'RATE' && source === price.source;
+    const rateOn = (day: Day): Observation | undefined =>
+      figuresBetween(price, context, day, day).find(isOwn);
+    const rate = rateOn(marketDate)?.value ?? (terms.family === 'FEDERAL_BOND' ? price.rate : undefined);
     if (!rate) return [];
     // Close to maturity, a centavo of price is a wide swing in rate.
     const maturity = 'maturity' in terms && typeof terms.maturity === 'string' ? terms.maturity : undefined;
     const years = maturity ? Math.min(1, Math.max(1, daysBetween(context.date, maturity)) / 365) : 1;
     const isFar = ({ value }: Observation): boolean =>
+      !areSurelyWithin(rate, value, points) &&
       rate
         .minus(value)
         .abs()
@@ -63,7 +72,11 @@ export const outlier = definePriceCheck({
             `its rate ${rate.toFixed()} is far from ${what}: ${others.map((other) => `${other[name]} ${other.value.toFixed()}`).join(', ')}`,
           ]
         : [];
-    const past = own.filter(({ date }) => date < context.marketDate);
+    const last = rateOn(marketDayBefore(context));
+    const past =
+      last && !isFar(last)
+        ? []
+        : recentFigures(price, context).filter((other) => isOwn(other) && other.date < marketDate);
     return [
       ...against(neighbours(price, context), 'its neighbours', 'key'),
       ...against(past, 'its past', 'date'),

@@ -1,16 +1,18 @@
 import { z } from 'zod';
-import { addDays } from '../../calendar/day.js';
+import { addDays, type Day } from '../../calendar/day.js';
 import { ASSET_CLASSES, assetClassOf, type Instrument } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
 import type { Observation } from '../../market/observation.js';
-import { OBSERVATIONS } from '../../market/observations.js';
+import { observedBetween } from '../../market/observations.js';
+import type { Snapshot } from '../../market/snapshot.js';
 import { round, type Decimal } from '../../math/decimal.js';
-import { requestKey, type PricingRequest } from '../../policy/market-context.js';
+import { toDouble } from '../../math/scaled.js';
+import type { PricingRequest } from '../../policy/market-context.js';
 import type { Price, PriceResult } from '../../policy/price.js';
 import { contextFor, priceOf } from '../../policy/waterfall.js';
-import type { PricingContext } from '../../pricing/context.js';
+import type { MarketContext } from '../../pricing/context.js';
 import { configurable, type Described } from '../../pricing/method.js';
-import type { Check, Finding } from './check.js';
+import type { Check, CheckContext, CheckRun, Finding } from './check.js';
 
 /** What every check of prices takes, so that a policy can list it once for each tolerance. */
 export const selection = {
@@ -21,9 +23,7 @@ type Selection = z.infer<z.ZodObject<typeof selection>>;
 
 export const tolerance = (meaning: string) => z.number().nonnegative().describe(meaning);
 
-export interface CheckContext extends PricingContext {
-  request: PricingRequest;
-}
+export type { CheckContext };
 
 interface Definition<P> extends Described<P> {
   /** By default the committee's own price is not questioned: it has already been weighed. */
@@ -36,56 +36,70 @@ function isSelected({ code, terms }: Instrument, { classes, startingWith = '' }:
   return code.startsWith(startingWith) && (classes?.includes(assetClassOf(terms)) ?? true);
 }
 
+export function checkContext(market: Snapshot, { instrument }: Price, request: PricingRequest): CheckContext {
+  return Object.assign(contextFor(market, instrument, request), { request });
+}
+
 /** A check of one price at a time. Each is examined once, however many funds hold it. */
 export function definePriceCheck<P extends Selection>(definition: Definition<P>): Check {
   return configurable(definition, (parameters) => {
-    const step = `check ${definition.code} ${JSON.stringify(parameters)}`;
-    // In front of the memo, whose key would be built again for every position of every fund.
-    const examined = new WeakMap<Price, readonly Finding[]>();
     const isExempt = ({ instrument, method }: Price): boolean =>
       !isSelected(instrument, parameters) ||
       method.endsWith('held-to-maturity') ||
       (method === 'committee-price' && !definition.alsoDecidedPrices);
 
-    return (market, { fund: { basis, administrator }, policy, date, valuation }) => {
+    const ofPrice = (price: Price, context: CheckContext): readonly Finding[] =>
+      isExempt(price)
+        ? []
+        : definition.examine(price, context, parameters).map((found) => ({
+            ...(typeof found === 'string' ? { subject: price.instrument.code, message: found } : found),
+            ofFund: false,
+          }));
+
+    const ofDay: CheckRun = (market, { fund: { basis, administrator }, policy, date, valuation }) => {
       const request = { policy, date, basis, administrator };
-      const examine = (price: Price): readonly Finding[] => {
-        if (isExempt(price)) return [];
-        const { instrument } = price;
-        return market.memo(`${step} ${requestKey(request)} ${instrument.code}`, () =>
-          definition
-            .examine(price, { ...contextFor(market, instrument, request), request }, parameters)
-            .map((found) =>
-              typeof found === 'string' ? { subject: instrument.code, message: found } : found,
-            )
-            .map((found) => ({ ...found, ofFund: false })),
-        );
-      };
-      const findings: Finding[] = [];
-      market.map(valuation.positions, ({ price }) => {
-        if (!price.priced) return;
-        let found = examined.get(price);
-        if (!found) examined.set(price, (found = examine(price)));
-        if (found.length > 0) findings.push(...found);
-      });
-      return findings;
+      const examine = (price: Price): readonly Finding[] =>
+        market.memoIn(ofPrice, price, () => ofPrice(price, checkContext(market, price, request)));
+      return market
+        .map(valuation.positions, ({ price }) => (price.priced && !isExempt(price) ? examine(price) : []))
+        .flat();
     };
+    return Object.assign(ofDay, { ofPrice });
   });
 }
 
 /** Its price on the business day before, as the same policy gives it with what is known now. */
 export function previousPrice({ instrument }: Price, { market, date, request }: CheckContext): PriceResult {
+  const { policy, basis, administrator } = request;
   const before = calendarOn(market, 'NATIONAL', date).addBusinessDays(date, -1);
-  return priceOf(market, instrument.code, { ...request, date: before });
+  return priceOf(market, instrument.code, { policy, date: before, basis, administrator });
 }
 
 const RECENT_DAYS = 7;
 
-/** Every source's figures for it over the last week, without single trades. All the checks share this one read. */
-export function recentFigures({ instrument }: Price, { market, marketDate }: CheckContext): Observation[] {
-  return market
-    .read(OBSERVATIONS, { key: instrument.code, from: addDays(marketDate, -RECENT_DAYS), to: marketDate })
-    .filter(({ qualifier }) => qualifier === '');
+/** Every source's figures for it between two days, without single trades. */
+export function figuresBetween(
+  { instrument }: Price,
+  { market }: CheckContext,
+  from: Day,
+  to: Day,
+): Observation[] {
+  return observedBetween(market, instrument.code, from, to).filter(({ qualifier }) => qualifier === '');
+}
+
+/** Those of the last week, which only a price that is already in doubt should need. */
+export function recentFigures(price: Price, context: CheckContext): Observation[] {
+  return figuresBetween(price, context, addDays(context.marketDate, -RECENT_DAYS), context.marketDate);
+}
+
+export function marketDayBefore({ market, date, marketDate }: MarketContext): Day {
+  return calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
+}
+
+/** Whether two figures are plainly less than `gap` apart. It is in doubles, and leaves any doubt to decimals. */
+export function areSurelyWithin(a: Decimal, b: Decimal, gap: number): boolean {
+  const [x, y] = [toDouble(a), toDouble(b)];
+  return Math.abs(x - y) + (Math.abs(x) + Math.abs(y) + gap) * 1e-12 < gap;
 }
 
 export const percentChange = (from: Decimal, to: Decimal): Decimal =>

@@ -103,8 +103,8 @@ const lateFundQuota: Check = configurable(
   },
   ({ belowPercentOfNav, passesWithFlows, classes }) =>
     (market, day) => {
-      const { nav, positions } = day.valuation;
-      const late = positions
+      const { nav } = day.valuation;
+      const late = (day.agedPositions ?? day.valuation.positions)
         .filter(isPriced)
         .filter(
           ({ price }) =>

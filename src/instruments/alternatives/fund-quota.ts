@@ -38,18 +38,27 @@ export function cvmKeyOf({ cnpj, subclass }: Pick<FundQuotaTerms, 'cnpj' | 'subc
   return cnpj && subclass ? `${cnpj}/${subclass}` : cnpj;
 }
 
+/** What it would be called on this platform. A class's CNPJ does not tell which of its subclasses a fund here is. */
+export function platformFundOf({ platformFund, subclass, cnpj }: FundQuotaTerms): string | undefined {
+  return platformFund ?? (subclass ? undefined : cnpj);
+}
+
 /** A CNPJ, with or without punctuation and a /SUBCLASS, or FUND:CODE. Every spelling gives the same code. */
 export function fundQuotaFromCode(
   text: string,
 ): { code: string; name: string; terms: FundQuotaTerms } | undefined {
-  const base = { family: 'FUND_QUOTA', kind: 'OPEN' } as const;
   const platformFund = PLATFORM_CODE.exec(text)?.[1];
-  if (platformFund) return { code: text, name: `Quota of ${platformFund}`, terms: { ...base, platformFund } };
+  if (platformFund)
+    return {
+      code: text,
+      name: `Quota of ${platformFund}`,
+      terms: { family: 'FUND_QUOTA', kind: 'OPEN', platformFund },
+    };
   const [, digits, subclass] = CNPJ_CODE.exec(text) ?? [];
   const cnpj = digits && new Problems().check(text, () => parseCnpj(digits));
   if (!cnpj) return undefined;
   const code = subclass ? `${cnpj}/${subclass}` : cnpj;
-  return { code, name: `Quota of ${code}`, terms: { ...base, cnpj, subclass } };
+  return { code, name: `Quota of ${code}`, terms: { family: 'FUND_QUOTA', kind: 'OPEN', cnpj, subclass } };
 }
 
 export function fundQuotaTerms(code: string, input: FundQuotaInput): FundQuotaTerms {

@@ -10,7 +10,7 @@ export interface CreditEvent {
   date: Day;
   /** Where accrual stops: `date`, or the date as written under 30/360. */
   accrualEnd: Day;
-  interest?: 'PAID' | 'CAPITALIZED';
+  interest: 'PAID' | 'CAPITALIZED' | undefined;
   /** The share of the balance that is repaid, with its interest if the day is no interest date. */
   repaid: Decimal;
   /** What the paper earns from here on, if that changes. */
@@ -18,6 +18,7 @@ export interface CreditEvent {
 }
 
 const PERPETUAL_YEARS = 100;
+const HUNDRED = new Decimal(100);
 
 /** Maturity. A perpetual is cut off a century ahead, where what is left is worth next to nothing. */
 export function horizonOf({ maturity }: CreditContract, date: Day): Day {
@@ -44,7 +45,7 @@ export function scheduleOf(contract: CreditContract, date: Day, calendar: Calend
   const on = (written: Day): CreditEvent => {
     const paid = calendar.following(written);
     const accrualEnd = contract.dayCount === 'THIRTY_360' ? written : paid;
-    const event = events.get(paid) ?? { date: paid, accrualEnd, repaid: ZERO };
+    const event = events.get(paid) ?? { date: paid, accrualEnd, repaid: ZERO, interest: undefined };
     events.set(paid, event);
     return event;
   };
@@ -54,14 +55,15 @@ export function scheduleOf(contract: CreditContract, date: Day, calendar: Calend
   for (const day of listDates(contract.capitalizationDates, end)) on(day).interest = 'CAPITALIZED';
   for (const step of contract.rateSteps ?? []) if (step.from < end) on(step.from).step = step;
 
-  let left = new Decimal(100);
+  let left = HUNDRED;
   for (const { date: day, percent } of contract.amortizations ?? []) {
     if (day > end) break;
-    const base = contract.amortizationBase === 'BALANCE' ? 100 : left;
-    const share = left.gt(0) ? Decimal.min(new Decimal(percent).div(base), ONE) : ONE;
-    left = left.times(ONE.minus(share));
+    const base = contract.amortizationBase === 'BALANCE' ? HUNDRED : left;
+    const part = new Decimal(percent);
+    const share = left.gt(ZERO) && part.lt(base) ? part.div(base) : ONE;
+    left = share === ONE ? ZERO : left.times(ONE.minus(share));
     const event = on(day);
-    event.repaid = event.repaid.plus(ONE.minus(event.repaid).times(share));
+    event.repaid = event.repaid.isZero() ? share : event.repaid.plus(ONE.minus(event.repaid).times(share));
   }
   last.interest = 'PAID';
   last.repaid = ONE;

@@ -1,6 +1,7 @@
-import { addMonths, daysBetween, startOfMonth, type Day } from '../../calendar/day.js';
-import { roundedPower } from '../../math/compounding.js';
+import { addMonths, daysBetween, monthOf, startOfMonth, type Day } from '../../calendar/day.js';
+import { proRataPower, roundIfCertain, truncatedProduct, UNIT_ROUNDOFF } from '../../math/compounding.js';
 import { Decimal, growthOf, ONE, round, truncate } from '../../math/decimal.js';
+import { fromUnits, toDouble } from '../../math/scaled.js';
 import { calendarOn } from '../calendars.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS, oneDay, preferring } from '../observations.js';
 import type { Snapshot } from '../snapshot.js';
@@ -8,12 +9,40 @@ import type { Trace } from '../trace.js';
 import { missing, notApplicable } from '../unavailable.js';
 import { ptax } from './currency.js';
 import { closedMonthGrowth, runningMonthGrowth, type Derived } from './monthly.js';
-import { overnightRates, type OvernightIndex } from './overnight.js';
+import { overnightRates, type OvernightIndex, type OvernightRate } from './overnight.js';
 
 export const MONTHLY_INDEXES = ['IPCA', 'IGPM', 'IGPDI', 'INPC', 'INCCDI', 'INCCM'] as const;
 
 const HUNDRED = new Decimal(100);
 const UNITS = 10n ** 16n;
+
+/** `exactProduct`, or undefined where doubles cannot tell. */
+function productIfCertain(rates: readonly OvernightRate[], percent: number): Decimal | undefined {
+  const share = percent / 100;
+  let product = 1;
+  for (const { dailyRate } of rates) {
+    const rate = dailyRate * share;
+    if (!(rate >= 0 && rate < 0.1)) return undefined;
+    product *= 1 + rate;
+  }
+  // A day adds two truncations of under 1e-16, and less than three roundings.
+  const units = roundIfCertain(product * 1e8, (rates.length + 1) * 5 * UNIT_ROUNDOFF, 'HALF_UP');
+  return units === undefined ? undefined : fromUnits(units, 8);
+}
+
+function exactProduct(rates: readonly OvernightRate[], percent: Decimal): Decimal {
+  // In whole units of 1e-16, where a division truncates by itself and costs far less than in decimal.
+  const scaled = new Map<Decimal, bigint>();
+  let product = UNITS;
+  for (const { factor } of rates) {
+    const daily =
+      scaled.get(factor) ??
+      BigInt(truncate(growthOf(factor.minus(1).times(percent)).times('1e16'), 0).toFixed());
+    scaled.set(factor, daily);
+    product = (product * daily) / UNITS;
+  }
+  return round(new Decimal(`${product}e-16`), 8);
+}
 
 /**
  * What 1 grows to at a percentage of CDI or SELIC, from `from` up to the day before `to`: each day's
@@ -25,29 +54,18 @@ export function overnightFactor(
   from: Day,
   to: Day,
   percent: Decimal = HUNDRED,
-  outerTrace?: Trace,
+  trace?: Trace,
 ): Decimal {
-  return market.derive(`factor ${index} ${percent.toFixed()} ${from} ${to}`, outerTrace, (trace) => {
-    const rates = overnightRates(market, index, from, to);
-    // In whole units of 1e-16, where a division truncates by itself and costs far less than in decimal.
-    const scaled = new Map<Decimal, bigint>();
-    let product = UNITS;
-    for (const { observation, factor } of rates) {
-      const daily =
-        scaled.get(factor) ??
-        BigInt(truncate(growthOf(factor.minus(1).times(percent)).times('1e16'), 0).toFixed());
-      scaled.set(factor, daily);
-      product = (product * daily) / UNITS;
-      trace?.input(observation);
-    }
-    const value = round(new Decimal(`${product}e-16`), 8);
-    trace?.step(
-      `${index} factor`,
-      `R8(product of T16(1 + ${percent.toFixed()}% of the daily ${index}) over the ${rates.length} business days from ${from})`,
-      value,
-    );
-    return value;
-  });
+  const rates = overnightRates(market, index, from, to);
+  const value = productIfCertain(rates, toDouble(percent)) ?? exactProduct(rates, percent);
+  if (!trace) return value;
+  for (const { observation } of rates) trace.input(observation);
+  trace.step(
+    `${index} factor`,
+    `R8(product of T16(1 + ${percent.toFixed()}% of the daily ${index}) over the ${rates.length} business days from ${from})`,
+    value,
+  );
+  return value;
 }
 
 interface Period {
@@ -73,8 +91,9 @@ function proRata(
     if (elapsed <= 0) return { value: ONE, warnings: [] };
     const total = calendar.businessDays(period.start, period.end);
     const growth = growthOver(period);
-    if (elapsed === total) return { ...growth, value: truncate(growth.value, 8) };
-    const value = roundedPower(growth.value, new Decimal(elapsed).div(total), 8, 'TRUNCATE');
+    if (elapsed === total)
+      return market.memoIn('T8', growth, () => ({ ...growth, value: truncate(growth.value, 8) }));
+    const value = proRataPower(growth.value, elapsed, total, 8, 'TRUNCATE');
     trace?.step(
       `Pro rata from ${period.start}`,
       `T8(${growth.value.toFixed()}^(${elapsed} / ${total}))`,
@@ -82,21 +101,23 @@ function proRata(
     );
     return { value, warnings: growth.warnings };
   });
-  const value = truncate(
-    parts.reduce((product, part) => product.times(part.value), ONE),
+  const value = truncatedProduct(
+    parts.map((part) => part.value),
     8,
   );
   trace?.step('Factor', `T8(product of ${periods.length} monthly factors, each T8)`, value);
-  return { value, warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))] };
+  const warned = parts.filter(({ warnings }) => warnings.length > 0);
+  return { value, warnings: [...new Set(warned.flatMap(({ warnings }) => warnings))] };
 }
 
 /** The months between anniversaries that the two days touch. An anniversary on the 31st falls on a short month's last day. */
 function monthlyPeriods(from: Day, to: Day, anniversary: number): Period[] {
   const anchor = `${from.slice(0, 4)}-01-${String(anniversary).padStart(2, '0')}`;
   const periods: Period[] = [];
-  for (let offset = -1; addMonths(anchor, offset) < to; offset++) {
-    const end = addMonths(anchor, offset + 1);
-    if (end > from) periods.push({ start: addMonths(anchor, offset), end });
+  for (let offset = monthOf(from) - 2, start = addMonths(anchor, offset); start < to;) {
+    const end = addMonths(anchor, ++offset);
+    if (end > from) periods.push({ start, end });
+    start = end;
   }
   return periods;
 }
@@ -114,13 +135,15 @@ export function monthlyFactor(
   trace?: Trace,
 ): Derived {
   const lag = (index === 'IPCA' || index === 'INPC') && anniversary < 15 ? -1 : 0;
-  const growthOver = ({ start, end }: Period): Derived => {
-    const month = addMonths(startOfMonth(start), lag);
-    return end <= to
-      ? closedMonthGrowth(market, index, month, trace)
-      : runningMonthGrowth(market, index, month, to, trace);
-  };
-  return proRata(market, monthlyPeriods(from, to, anniversary), from, to, growthOver, trace);
+  return market.derive(`${index} from ${from} to ${to} on ${anniversary}`, trace, (own) => {
+    const growthOver = ({ start, end }: Period): Derived => {
+      const month = addMonths(startOfMonth(start), lag);
+      return end <= to
+        ? closedMonthGrowth(market, index, month, own)
+        : runningMonthGrowth(market, index, month, to, own);
+    };
+    return proRata(market, monthlyPeriods(from, to, anniversary), from, to, growthOver, own);
+  });
 }
 
 /** What 1 grows to on TR, whose figure for a day is the percent for the month that starts on it. T8. */

@@ -1,4 +1,4 @@
-import { addMonths, type Day } from '../../calendar/day.js';
+import { addMonths, makeDay, yearOf, type Day } from '../../calendar/day.js';
 import { growthOf, truncate, type Decimal } from '../../math/decimal.js';
 import { wasReleasedBy, type Observation, type ObservationField } from '../observation.js';
 import { OBSERVATIONS, preferring, type ObservationWindow } from '../observations.js';
@@ -15,11 +15,12 @@ export interface Derived {
 const publisherOf = (index: string): string => (index === 'IPCA' || index === 'INPC' ? 'IBGE' : 'FGV');
 const label = (index: string, month: Day): string => `${index} of ${month.slice(0, 7)}`;
 
-/** Holds the figures of `month` and of the two before it. One comes out at most a year from its month. */
+/** Holds the figures of `month` and of the two before it. It is of whole years, so that a year's months share one read. */
 export function monthlyWindow(index: string, month: Day): ObservationWindow {
-  return { key: index, from: addMonths(month, -12), to: addMonths(month, 12) };
+  return { key: index, from: makeDay(yearOf(month) - 1, 1, 1), to: makeDay(yearOf(month) + 1, 12, 31) };
 }
 
+/** A figure comes out at most a year from its month. */
 function figuresFor(
   market: Snapshot,
   index: string,
@@ -27,9 +28,12 @@ function figuresFor(
   month: Day,
   around = month,
 ): Observation[] {
+  const [from, to] = [addMonths(around, -12), addMonths(around, 12)];
   return market
     .read(OBSERVATIONS, monthlyWindow(index, around))
-    .filter((found) => found.field === field && found.period === month);
+    .filter(
+      (found) => found.field === field && found.period === month && from <= found.date && found.date <= to,
+    );
 }
 
 /**
@@ -59,6 +63,10 @@ export function indexNumber(
 
 /** What 1 grew to over a month that has closed: T16 of the index ratio, or else from the published change. */
 export function closedMonthGrowth(market: Snapshot, index: string, month: Day, trace?: Trace): Derived {
+  return market.derive(`${index} ${month}`, trace, (own) => closedGrowth(market, index, month, own));
+}
+
+function closedGrowth(market: Snapshot, index: string, month: Day, trace?: Trace): Derived {
   const current = indexNumber(market, index, month);
   const previous = indexNumber(market, index, addMonths(month, -1), month);
   if (current && previous) {
@@ -99,6 +107,12 @@ export function runningMonthGrowth(
   day: Day,
   trace?: Trace,
 ): Derived {
+  return market.derive(`${index} ${month} on ${day}`, trace, (own) =>
+    runningGrowth(market, index, month, day, own),
+  );
+}
+
+function runningGrowth(market: Snapshot, index: string, month: Day, day: Day, trace?: Trace): Derived {
   if (isReleased(market, index, month, day)) return closedMonthGrowth(market, index, month, trace);
 
   const projections = figuresFor(market, index, 'PROJECTION', month).filter(({ date }) => date <= day);

@@ -23,8 +23,9 @@ export const DEFAULT_STATUSES = new FactKind<DefaultStatus>('default status');
 
 export function defaultStatusOf(market: Snapshot, code: string, date: Day): DefaultStatus | undefined {
   // Few papers have one, so one read of them all serves every paper.
-  const statuses = market.memo(
-    `default statuses ${date}`,
+  const statuses = market.memoIn(
+    'default statuses',
+    date,
     () => new Map(DEFAULT_STATUSES.all(market, date).map(({ key, body }) => [key, body])),
   );
   return statuses.get(code);

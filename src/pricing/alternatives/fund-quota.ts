@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Day } from '../../calendar/day.js';
-import { cvmKeyOf, type FundQuotaTerms } from '../../instruments/alternatives/fund-quota.js';
+import { cvmKeyOf, platformFundOf, type FundQuotaTerms } from '../../instruments/alternatives/fund-quota.js';
 import type { Instrument } from '../../instruments/instrument.js';
 import type { Observation } from '../../market/observation.js';
 import { lastObserved } from '../../market/observations.js';
@@ -36,13 +36,26 @@ function candidates(
   { keys, platformFund, sources }: QuotaPlaces,
 ): Candidate[] {
   if (platformFund) market.want(LAST_PUBLISHED_QUOTA, { fund: platformFund, to });
-  const wanted = (sources ?? [undefined]).flatMap((source) => keys.map((key) => ({ key, source })));
+  const inSource = (source?: string) => keys.map((key) => ({ key, source }));
+  const wanted = sources ? sources.flatMap(inSource) : inSource();
   const given = market
-    .map(wanted, (place) => lastObserved(market, { ...place, field: 'QUOTA', to }))
-    .flatMap((observation) => (observation ? [{ ...observation, what: 'the quota', observation }] : []));
+    .map(wanted, ({ key, source }) => lastObserved(market, { key, field: 'QUOTA', to, source }))
+    .filter((observation) => observation !== undefined)
+    .map((observation): Candidate => {
+      const { date, value, source } = observation;
+      return { date, value, source, what: 'the quota', observation };
+    });
   const own = platformFund ? market.read(LAST_PUBLISHED_QUOTA, { fund: platformFund, to }) : undefined;
   return own
-    ? [{ ...own, source: 'PLATFORM', what: `version ${own.version} of ${own.fund}'s quota` }, ...given]
+    ? [
+        {
+          date: own.date,
+          value: own.value,
+          source: 'PLATFORM',
+          what: `version ${own.version} of ${own.fund}'s quota`,
+        },
+        ...given,
+      ]
     : given;
 }
 
@@ -67,12 +80,9 @@ export function latestQuota(code: string, context: MarketContext, places: QuotaP
   return exEvents({ value, source, fairValueLevel: 'LEVEL_2', warnings }, code, date, context);
 }
 
-function placesOf({ code, terms }: Instrument<FundQuotaTerms>): QuotaPlaces {
-  return {
-    keys: [...new Set([code, cvmKeyOf(terms) ?? code])],
-    // A class's CNPJ does not tell which of its subclasses a fund of this platform is.
-    platformFund: terms.platformFund ?? (terms.subclass ? undefined : terms.cnpj),
-  };
+function placesOf({ code, terms }: Instrument<FundQuotaTerms>, sources: QuotaPlaces['sources']): QuotaPlaces {
+  const key = cvmKeyOf(terms) ?? code;
+  return { keys: key === code ? [code] : [code, key], platformFund: platformFundOf(terms), sources };
 }
 
 const sources = z.array(sourceParameter).min(1).optional();
@@ -83,7 +93,7 @@ export const fundQuota = defineMethod({
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources }),
   price: (instrument, context, { sources }) =>
-    latestQuota(instrument.code, context, { ...placesOf(instrument), sources }, '0 business days'),
+    latestQuota(instrument.code, context, placesOf(instrument, sources), '0 business days'),
 });
 
 export const lastFundQuota = defineMethod({
@@ -92,5 +102,5 @@ export const lastFundQuota = defineMethod({
   families: ['FUND_QUOTA'],
   parameters: z.strictObject({ sources, maxAge: maxAgeParameter }),
   price: (instrument, context, { sources, maxAge }) =>
-    latestQuota(instrument.code, context, { ...placesOf(instrument), sources }, maxAge),
+    latestQuota(instrument.code, context, placesOf(instrument, sources), maxAge),
 });

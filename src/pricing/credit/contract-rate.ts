@@ -9,6 +9,8 @@ import { defineMethod } from '../method.js';
 import { parOf } from './engine.js';
 
 const BY_CONTRACT = { source: 'CONTRACT', fairValueLevel: 'LEVEL_2' } as const;
+const NOT_REDEEMABLE = notApplicable('its terms give no right to redeem it at the contract rate');
+const NO_BUY_BACK = notApplicable('its terms have no buy-back in force');
 
 function isOvernightRepo(terms: CreditSecurityTerms, { market, date }: MarketContext): boolean {
   if (!hasContract(terms) || !terms.repo || !terms.maturity) return false;
@@ -31,7 +33,7 @@ export const contractRate = defineMethod({
       (hasContract(terms) && terms.redeemable) ||
       isOvernightRepo(terms, context)
     ))
-      throw notApplicable('its terms give no right to redeem it at the contract rate');
+      return NOT_REDEEMABLE;
     return { ...parOf(paper, context), ...BY_CONTRACT };
   },
 });
@@ -46,7 +48,7 @@ export const buyBack = defineMethod({
     const { code, terms } = paper;
     const { market, date, curve, trace } = context;
     const offer = hasContract(terms) ? terms.buyBacks?.findLast(({ from }) => from <= date) : undefined;
-    if (!offer || !hasContract(terms)) throw notApplicable('its terms have no buy-back in force');
+    if (!offer || !hasContract(terms)) return NO_BUY_BACK;
     const { par, warnings } = parOf(paper, { market, date, curve });
     if (offer.price) {
       trace?.step('PU', `the buy-back price from ${offer.from}`, offer.price);

@@ -53,5 +53,7 @@ function withImportedSchedule(
 export function contractOf({ code, terms }: CreditPaper, market: Snapshot): CreditContract {
   if (!hasContract(terms)) throw missing(`its terms are not registered: ${terms.whyNoTerms}`);
   const prepayments = terms.prepayments ?? statedPrepayments(market, code);
+  // The same object where nothing is added, so that what is worked out from it is shared.
+  if (!terms.importedSchedule && (terms.prepayments ?? prepayments.length === 0)) return terms;
   return withImportedSchedule(code, { ...terms, prepayments }, market);
 }

@@ -1,4 +1,5 @@
 import { round, type Decimal } from '../../math/decimal.js';
+import { toDouble } from '../../math/scaled.js';
 import { contractOf, type CreditPaper } from './contract.js';
 import { ResolvedPaper, type EngineContext } from './resolved-paper.js';
 
@@ -35,7 +36,7 @@ export function parOf(paper: CreditPaper, context: EngineContext): CreditPrice {
 export function priceAtRate(paper: CreditPaper, rate: Decimal, context: EngineContext): CreditPrice {
   const resolved = resolvePaper(paper, context);
   const { par, warnings } = resolved.accrual;
-  return { value: resolved.price(resolved.atRate(rate.toNumber())), rate, par, warnings };
+  return { value: resolved.price(resolved.atRate(toDouble(rate))), rate, par, warnings };
 }
 
 /** Its `rate` is the one, R4, that is equivalent in the paper's own quoting. */

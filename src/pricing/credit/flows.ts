@@ -2,6 +2,8 @@ import { countDays, DAYS_A_YEAR } from '../../calendar/day-count.js';
 import type { Day } from '../../calendar/day.js';
 import type { CreditContract } from '../../instruments/credit/terms.js';
 import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
+import { times } from '../../math/decimal.js';
+import { toDouble } from '../../math/scaled.js';
 import type { Accrual, Setting } from './par.js';
 
 /** A day ahead on which one unit is paid, or on which an interest period turns. Worked in doubles. */
@@ -35,9 +37,14 @@ export function overnightGrowth(flow: Pick<Flow, 'dailyRate' | 'businessDays'>, 
   return compound(flow.dailyRate * percent, flow.businessDays);
 }
 
+/** The daily rate that compounds to an annual one, given in percent. */
+export function dailyRateOf(percent: number): number {
+  return Math.expm1(Math.log1p(percent / 100) / BUSINESS_DAYS_A_YEAR);
+}
+
 /**
  * The flows after the day, on the day's VNA.
- * @param expectedRate the annual rate, in percent, at which a floating paper's index runs up to a day
+ * @param expectedRate the daily rate at which a floating paper's index runs up to a day
  */
 export function projectFlows(
   setting: Setting,
@@ -45,41 +52,44 @@ export function projectFlows(
   expectedRate?: (day: Day) => number,
 ): Flow[] {
   const { contract, events, calendar, date } = setting;
-  let balance = accrual.vna.toNumber();
+  let balance = toDouble(accrual.vna);
   let { periodStart } = accrual;
-  let { from, rate, indexPercent } = accrual.open;
+  let { from } = accrual.open;
+  let [rate, indexPercent] = [Number(accrual.open.rate), Number(accrual.open.indexPercent)];
   // The period's factor up to where the projection takes over, over the projected index at that point.
-  let carried = accrual.closedFactor.times(accrual.overnight).toNumber();
+  let carried = toDouble(times(accrual.closedFactor, accrual.overnight));
   const flows: Flow[] = [];
   for (const event of events) {
     if (event.date <= date) continue;
-    const ahead = {
-      businessDays: calendar.businessDays(date, event.date),
-      dailyRate: expectedRate
-        ? Math.expm1(Math.log1p(expectedRate(event.date) / 100) / BUSINESS_DAYS_A_YEAR)
-        : 0,
-    };
+    const businessDays = calendar.businessDays(date, event.date);
+    const dailyRate = expectedRate?.(event.date) ?? 0;
+    const years = yearsOf(setting, periodStart, event.accrualEnd);
+    let overnight = overnightGrowth({ businessDays, dailyRate }, indexPercent);
     const factor =
       carried *
-      overnightGrowth(ahead, Number(indexPercent)) *
-      growthAt(contract, Number(rate), yearsOf(setting, from, event.accrualEnd));
+      overnight *
+      growthAt(contract, rate, from === periodStart ? years : yearsOf(setting, from, event.accrualEnd));
     if (event.interest === 'CAPITALIZED') balance *= factor;
-    const principal = balance * event.repaid.toNumber();
+    const principal = balance * toDouble(event.repaid);
     const earning = event.interest === 'PAID' ? balance : event.interest ? 0 : principal;
     flows.push({
-      ...ahead,
       date: event.date,
+      businessDays,
+      dailyRate,
       interest: earning * (factor - 1),
       principal,
-      years: yearsOf(setting, periodStart, event.accrualEnd),
+      years,
       endsPeriod: event.interest !== undefined,
     });
     balance -= principal;
     if (event.interest) periodStart = event.accrualEnd;
-    if (event.step) ({ rate, indexPercent } = event.step);
+    if (event.step) {
+      [rate, indexPercent] = [Number(event.step.rate), Number(event.step.indexPercent)];
+      overnight = overnightGrowth({ businessDays, dailyRate }, indexPercent);
+    }
     if (event.interest ?? event.step) {
       from = event.accrualEnd;
-      carried = (event.interest ? 1 : factor) / overnightGrowth(ahead, Number(indexPercent));
+      carried = (event.interest ? 1 : factor) / overnight;
     }
   }
   return flows;

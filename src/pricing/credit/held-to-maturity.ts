@@ -18,9 +18,9 @@ import { contractOf, parOf, type CreditPaper, type CreditPrice } from './engine.
 import { ResolvedPaper } from './resolved-paper.js';
 
 const BY_CONTRACT = { source: 'CONTRACT', fairValueLevel: 'LEVEL_3' } as const;
+const NOT_HELD = notApplicable('it is not a lot that is held to maturity');
 
-function heldLot({ lot, date }: PricingContext): Lot {
-  if (!lot) throw notApplicable('it is not a lot that is held to maturity');
+function boughtBy(date: Day, lot: Lot): Lot {
   if (lot.purchaseDate > date) throw invalidData(`the lot was bought later, on ${lot.purchaseDate}`);
   return lot;
 }
@@ -69,7 +69,8 @@ export const heldToMaturity = defineMethod({
   families: ['CREDIT_SECURITY'],
   parameters: z.strictObject({ curve: z.enum(['PURCHASE', 'ISSUE']).default('PURCHASE') }),
   price(paper, context, { curve }) {
-    const lot = heldLot(context);
+    if (!context.lot) return NOT_HELD;
+    const lot = boughtBy(context.date, context.lot);
     return {
       ...(curve === 'ISSUE' ? parOf(paper, context) : onPurchaseCurve(paper, lot, context)),
       ...BY_CONTRACT,
@@ -93,7 +94,8 @@ export const federalHeldToMaturity = defineMethod({
   families: ['FEDERAL_BOND'],
   parameters: z.strictObject({}),
   price({ terms }, context) {
-    const lot = heldLot(context);
+    if (!context.lot) return NOT_HELD;
+    const lot = boughtBy(context.date, context.lot);
     const rate = federalPurchaseRate(terms, lot, context);
     notePurchaseRate(context, lot, rate);
     return { ...priceFederalBond(terms, rate, context), ...BY_CONTRACT };

@@ -9,8 +9,9 @@ import type { Derived } from '../../market/indexes/monthly.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import type { Trace } from '../../market/trace.js';
 import { present } from '../../math/collections.js';
-import { roundedPower } from '../../math/compounding.js';
-import { Decimal, growthOf, ONE, round, truncate } from '../../math/decimal.js';
+import { powerIfCertain, roundedPower } from '../../math/compounding.js';
+import { Decimal, growthOf, ONE, round, times, truncate } from '../../math/decimal.js';
+import { fromUnits } from '../../math/scaled.js';
 
 /** One paper on one day. */
 export interface Setting {
@@ -27,6 +28,13 @@ export interface Stretch extends Remuneration {
   from: Day;
   to: Day;
 }
+
+const stretchOf = ({ rate, indexPercent }: Remuneration, from: Day, to: Day): Stretch => ({
+  rate,
+  indexPercent,
+  from,
+  to,
+});
 
 export interface Accrual {
   /** The balance, updated by the index and by capitalised interest. */
@@ -58,6 +66,19 @@ function indexFactor({ contract, market, calendar, date, trace }: Setting): Deri
   return { value, warnings: [] };
 }
 
+/** T9(days / of), as a double. */
+const nineDecimals = (days: number, of: number): number => Math.floor((days * 1e9) / of) / 1e9;
+
+/** R9(R9((1 + rate)^T9(total / year))^T9(elapsed / total)) */
+export function exponentialFactor(rate: string, elapsed: number, total: number, year: number): Decimal {
+  const units = powerIfCertain(Number(rate) / 100, nineDecimals(total, year), 9, 'HALF_UP');
+  const share = units && powerIfCertain((units - 1e9) / 1e9, nineDecimals(elapsed, total), 9, 'HALF_UP');
+  if (share) return fromUnits(share, 9);
+  const exponent = (days: number, of: number): Decimal => truncate(new Decimal(days).div(of), 9);
+  const whole = roundedPower(growthOf(new Decimal(rate)), exponent(total, year), 9, 'HALF_UP');
+  return roundedPower(whole, exponent(elapsed, total), 9, 'HALF_UP');
+}
+
 /** As the registry builds it: the whole period's factor first, then the elapsed share of that. */
 function rateFactor(
   { contract, calendar, trace }: Setting,
@@ -65,18 +86,16 @@ function rateFactor(
   until: Day,
 ): Decimal {
   const { dayCount = 'BUSINESS_252', compounding } = contract;
-  const percent = new Decimal(rate);
   const elapsed = countDays(dayCount, from, until, calendar);
-  if (elapsed <= 0 || percent.isZero()) return ONE;
+  if (elapsed <= 0 || Number(rate) === 0) return ONE;
   const year = DAYS_A_YEAR[dayCount];
   if (compounding === 'LINEAR') {
-    const value = round(growthOf(percent.times(elapsed).div(year)), 9);
+    const value = round(growthOf(new Decimal(rate).times(elapsed).div(year)), 9);
     trace?.step('Rate factor', `R9(1 + ${rate}% × ${elapsed} / ${year})`, value);
     return value;
   }
   const total = countDays(dayCount, from, to, calendar);
-  const whole = roundedPower(growthOf(percent), truncate(new Decimal(total).div(year), 9), 9, 'HALF_UP');
-  const value = roundedPower(whole, truncate(new Decimal(elapsed).div(total), 9), 9, 'HALF_UP');
+  const value = exponentialFactor(rate, elapsed, total, year);
   trace?.step(
     'Rate factor',
     `R9(R9((1 + ${rate}%)^T9(${total} / ${year}))^T9(${elapsed} / ${total}))`,
@@ -92,9 +111,16 @@ function factorsOver(
 ): { overnight: Decimal; factor: Decimal } {
   const { contract, market, trace } = setting;
   const overnight = isFloating(contract.index)
-    ? overnightFactor(market, contract.index, stretch.from, until, new Decimal(stretch.indexPercent), trace)
+    ? overnightFactor(
+        market,
+        contract.index,
+        stretch.from,
+        until,
+        stretch.indexPercent === '100' ? undefined : new Decimal(stretch.indexPercent),
+        trace,
+      )
     : ONE;
-  return { overnight, factor: round(overnight.times(rateFactor(setting, stretch, until)), 9) };
+  return { overnight, factor: round(times(overnight, rateFactor(setting, stretch, until)), 9) };
 }
 
 function factorOf(setting: Setting, stretches: readonly Stretch[]): Decimal {
@@ -115,15 +141,17 @@ export function accrue(
   const isPast = (day: Day): boolean => day < date || (day === date && moment === 'AFTER_PAYMENTS');
   let share = ONE;
   let periodStart = contract.startDate;
-  let current = { from: periodStart, rate: contract.rate, indexPercent: contract.indexPercent };
+  let from = periodStart;
+  let current: Remuneration = contract;
   let closed: Stretch[] = [];
   const capitalized: Stretch[] = [];
   for (const { date: day, accrualEnd, interest, repaid, step } of events) {
     if (!isPast(day)) break;
-    if (!repaid.isZero()) share = share.times(ONE.minus(repaid));
+    if (!repaid.isZero()) share = times(share, ONE.minus(repaid));
     if (!interest && !step) continue;
-    closed.push({ ...current, to: accrualEnd });
-    current = { ...current, ...step, from: accrualEnd };
+    closed.push(stretchOf(current, from, accrualEnd));
+    current = step ?? current;
+    from = accrualEnd;
     if (!interest) continue;
     if (interest === 'CAPITALIZED') capitalized.push(...closed);
     [closed, periodStart] = [[], accrualEnd];
@@ -134,10 +162,10 @@ export function accrue(
   share = round(share, 30);
 
   const next = events.find((event) => !isPast(event.date) && (event.interest ?? event.step));
-  const open = { ...current, to: next?.accrualEnd ?? date };
+  const open = stretchOf(current, from, next?.accrualEnd ?? date);
   const index = indexFactor(setting);
   const incorporated = factorOf(setting, capitalized);
-  const vna = truncate(share.times(contract.faceValue).times(index.value).times(incorporated), 6);
+  const vna = truncate([new Decimal(contract.faceValue), index.value, incorporated].reduce(times, share), 6);
   trace?.step(
     'VNA',
     `T6(${contract.faceValue} × ${round(share, 12).toFixed()} outstanding × ${index.value.toFixed()}${capitalized.length > 0 ? ` × ${incorporated.toFixed()} capitalised` : ''})`,
@@ -146,8 +174,8 @@ export function accrue(
 
   const closedFactor = factorOf(setting, closed);
   const { overnight, factor } = factorsOver(setting, open, date < open.to ? date : open.to);
-  const total = round(closedFactor.times(factor), 9);
-  const interest = truncate(vna.times(total.minus(1)), 6);
+  const total = round(times(closedFactor, factor), 9);
+  const interest = truncate(vna.times(total.minus(ONE)), 6);
   const par = vna.plus(interest);
   trace?.step(
     'Accrued interest',

@@ -39,7 +39,7 @@ export const creditRate = defineMethod({
     if (!rate) throw missing(`no ${source} rate for ${marketDate}`);
     trace?.input(rate);
     const price = priceAtRate(paper, rate.value, context);
-    const mark = { ...price, source, fairValueLevel: 'LEVEL_1' } as const;
+    const mark = Object.assign(price, { source, fairValueLevel: 'LEVEL_1' } as const);
     if (!pu || puIsOutdated) return mark;
     const ours =
       marketDate === date ? price.value : priceAtRate(paper, rate.value, context.on(marketDate)).value;

@@ -1,14 +1,23 @@
 import { daysBetween, type Day } from '../../calendar/day.js';
-import { scheduleOf } from '../../instruments/credit/schedule.js';
+import { scheduleOf, type CreditEvent } from '../../instruments/credit/schedule.js';
 import { isFloating, quotingOf, type CreditContract, type Quoting } from '../../instruments/credit/terms.js';
 import { calendarOn } from '../../market/calendars.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { present } from '../../math/collections.js';
-import { BUSINESS_DAYS_A_YEAR } from '../../math/compounding.js';
+import { BUSINESS_DAYS_A_YEAR, roundDouble, roundIfCertain } from '../../math/compounding.js';
 import { Decimal, round, truncate } from '../../math/decimal.js';
+import { fromUnits, toDouble } from '../../math/scaled.js';
 import { findRoot } from '../../math/solver.js';
 import type { MarketContext } from '../context.js';
-import { compound, growthAt, overnightGrowth, projectFlows, yearsOf, type Flow } from './flows.js';
+import {
+  compound,
+  dailyRateOf,
+  growthAt,
+  overnightGrowth,
+  projectFlows,
+  yearsOf,
+  type Flow,
+} from './flows.js';
 import { accrue, type Accrual, type Setting } from './par.js';
 
 export type EngineContext = Pick<MarketContext, 'market' | 'date' | 'trace' | 'curve'>;
@@ -45,11 +54,17 @@ export function settingOf(
   { market, date, trace }: Omit<EngineContext, 'curve'>,
 ): Setting {
   const calendar = calendarOn(market, 'NATIONAL', date);
-  return { contract, events: scheduleOf(contract, date, calendar), market, calendar, date, trace };
+  const schedule = (): CreditEvent[] => scheduleOf(contract, date, calendar);
+  // Only a perpetual's depends on the day.
+  const events = contract.maturity ? market.memoIn(calendar, contract, schedule) : schedule();
+  return { contract, events, market, calendar, date, trace };
 }
 
 /** The last digits of a double are noise, which must not turn 1000 into 999.999999. */
-const money = (value: number): Decimal => truncate(new Decimal(value.toPrecision(14)), 6);
+export function money(value: number): Decimal {
+  const units = value > 0 ? roundIfCertain(value * 1e6, 1e-13, 'TRUNCATE') : undefined;
+  return units === undefined ? truncate(new Decimal(value.toPrecision(14)), 6) : fromUnits(units, 6);
+}
 
 /** A paper on one day, with its par worked out. Its flows are projected once, when a price first needs them. */
 export class ResolvedPaper {
@@ -152,8 +167,8 @@ export class ResolvedPaper {
       trace.cashFlow({
         date,
         businessDays,
-        amount: round(new Decimal(amount), 9),
-        presentValue: round(new Decimal(presentValue), 9),
+        amount: roundDouble(amount, 9),
+        presentValue: roundDouble(presentValue, 9),
       });
     });
     trace.step('PU', `T6(sum of each flow / (${discounting.formula}))`, value);
@@ -190,13 +205,20 @@ export class ResolvedPaper {
   private expectedRate(): ((day: Day) => number) | undefined {
     const { contract, context, flatRate } = this;
     if (!isFloating(contract.index)) return undefined;
-    if (flatRate) return () => flatRate.toNumber();
+    if (flatRate) return () => dailyRateOf(toDouble(flatRate));
     const code = baseCurveOf(contract);
     const curve = context.curve(code);
     return (day) => {
-      const rate = truncate(curve.rate(day), 2);
-      context.trace?.step(`${code} to ${day}`, `T2(${curve.rate(day).toFixed()})`, rate);
-      return rate.toNumber();
+      const { step, dailyRate } = context.market.memoIn(curve, day, () => {
+        const exact = curve.rate(day);
+        const value = truncate(exact, 2);
+        return {
+          step: { name: `${code} to ${day}`, formula: `T2(${exact.toFixed()})`, value },
+          dailyRate: dailyRateOf(toDouble(value)),
+        };
+      });
+      context.trace?.steps.push(step);
+      return dailyRate;
     };
   }
 

@@ -1,5 +1,5 @@
 import type { OptionTerms } from '../../instruments/derivatives/option.js';
-import { Decimal } from '../../math/decimal.js';
+import { Decimal, times } from '../../math/decimal.js';
 import type { PricingContext } from '../context.js';
 import type { Mark } from '../mark.js';
 import { FUTURE_FACE } from './future-rate.js';
@@ -12,7 +12,8 @@ export function optionPointValue(
   { pointValue = '1', currency = 'BRL' }: OptionTerms,
   context: PricingContext,
 ): Decimal {
-  return context.exchangeRate(currency).times(pointValue);
+  const rate = context.exchangeRate(currency);
+  return pointValue === '1' ? rate : rate.times(pointValue);
 }
 
 function notionalPoints({ underlyingKind, strike, payout }: OptionTerms): Decimal {
@@ -28,7 +29,7 @@ export function optionMark(
   origin: Omit<Mark, 'value'>,
 ): Mark {
   const pointValue = optionPointValue(terms, context);
-  const value = premium.times(pointValue);
+  const value = times(premium, pointValue);
   context.trace?.step('Price', `${premium.toFixed()} points × ${pointValue.toFixed()}`, value);
-  return { ...origin, value, notional: notionalPoints(terms).times(pointValue) };
+  return { value, notional: times(notionalPoints(terms), pointValue), ...origin };
 }

@@ -105,7 +105,7 @@ function volatilityFor(
       `${found.percent.toFixed()} × years × rate / (1 + rate), at a forward rate of ${asRate.percent.toFixed(6)}%`,
       modelFigure(100 * volatility),
     );
-  return { ...found, volatility };
+  return { volatility, ...found };
 }
 
 function endedMark(
@@ -187,7 +187,7 @@ export function markByModel(
   trace?.step('Forward', `for ${expiry}`, modelFigure(forward));
 
   const found = volatilityFor(instrument, context, parameters, underlying, known, formula);
-  const premium = premiumOf({ inputs: { ...known, volatility: found.volatility }, life, dayAt });
+  const premium = premiumOf({ inputs: { volatility: found.volatility, ...known }, life, dayAt });
   if (!Number.isFinite(premium)) throw invalidData('the model has no finite premium for these inputs');
   return optionMark(terms, context, modelFigure(premium).toDecimalPlaces(10), {
     source: 'MODEL',

@@ -99,6 +99,8 @@ function found(
   return { percent, fairValueLevel: level, warnings };
 }
 
+const UNDECIDED = notApplicable('no decision');
+
 const fromCommittee: Finder<'committee'> = (context, { code, underlying, aliases = [], expiry }) => {
   const wider = [underlying, ...aliases].map((name) => `UNDERLYING:${name}`);
   const subjects = [...(code === undefined ? [] : [code]), underlying, ...wider];
@@ -108,7 +110,7 @@ const fromCommittee: Finder<'committee'> = (context, { code, underlying, aliases
       return all.find(({ term }) => term === expiry) ?? all.find(({ term }) => term === null);
     })
     .find((candidate) => candidate !== undefined);
-  if (!decision?.value) throw notApplicable('no decision');
+  if (!decision?.value) throw UNDECIDED;
   context.trace?.decision(decision);
   return found(context, `the committee's, for ${decision.subject}`, decision.value, 'LEVEL_3');
 };
@@ -285,7 +287,7 @@ export function volatilityOf(
   const reasons: string[] = [];
   for (const source of sources) {
     const trace = context.trace && new Trace();
-    const result = attempt(() => fromSource({ ...context, trace }, query, source));
+    const result = attempt(() => fromSource(Object.assign({}, context, { trace }), query, source));
     if (!(result instanceof Unavailable)) {
       if (trace) context.trace?.include(trace);
       return result;

@@ -8,7 +8,8 @@ import {
 } from '../../instruments/federal-bond.js';
 import type { Trace } from '../../market/trace.js';
 import { Discounter, yearFractionAsDouble } from '../../math/compounding.js';
-import { fromUnits, growthOf, truncate, type Decimal, type Rounding } from '../../math/decimal.js';
+import { growthOf, truncate, type Decimal, type Rounding } from '../../math/decimal.js';
+import { fromUnits } from '../../math/scaled.js';
 import { invalidInput } from '../../math/refusal.js';
 
 export const LOWEST_RATE = -99;

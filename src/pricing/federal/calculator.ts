@@ -1,7 +1,8 @@
 import { calendarAsOf } from '../../calendar/calendar.js';
 import { parseDay } from '../../calendar/day.js';
 import { FEDERAL_BOND_KINDS, FEDERAL_BONDS, type FederalBondKind } from '../../instruments/federal-bond.js';
-import { unitsText, type Decimal } from '../../math/decimal.js';
+import type { Decimal } from '../../math/decimal.js';
+import { unitsText } from '../../math/scaled.js';
 import { isShortDecimal, parseDecimal } from '../../math/parse-decimal.js';
 import { invalidInput, quoted } from '../../math/refusal.js';
 import { bondDuration, bondDv01, bondRateFromPrice } from './bond-analytics.js';

@@ -16,6 +16,8 @@ import { decisionsFor, scopesParameter, type Scope } from './decided.js';
 import { termOf, termParameter } from './points.js';
 import { priceOverCurve, warned, type Paper } from './premium.js';
 
+const UNDECIDED = notApplicable('the committee has set no spread or rate for it');
+
 /** Its price does not follow from its issuer's spread alone. */
 function hasSpecialTerms({ terms }: Paper): boolean {
   if (!hasContract(terms)) return false;
@@ -92,7 +94,7 @@ export const committeeSpread = defineMethod({
       context,
     );
     const [first] = decisions;
-    if (!first) throw (required ? missing : notApplicable)('the committee has set no spread or rate for it');
+    if (!first) return required ? missing(UNDECIDED.message) : UNDECIDED;
     const old = decisions.find(({ from }) => from < (oldestAllowed(context, maxAge) ?? from));
     if (old) throw stale(`the committee's spread is of ${old.from}, more than ${maxAge} old`);
     for (const decision of decisions) trace?.decision(decision);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Decision, DecisionKind } from '../../market/decision.js';
-import { DECIDED_SUBJECTS } from '../../market/issuers/datasets.js';
+import { decidedSubjects, type Decision, type DecisionKind } from '../../market/decision.js';
 import { issuerOf, keysOf, nameKey } from '../../market/issuers/issuer.js';
+import type { Snapshot } from '../../market/snapshot.js';
 import { groupBy } from '../../math/collections.js';
 import type { PricingContext } from '../context.js';
 import type { Paper } from './premium.js';
@@ -17,21 +17,19 @@ export const scopesParameter = z
 
 const WIDE = /^(ISSUER|GROUP|PEERS):(.*)$/s;
 
-/** The subjects wider than a paper that have a decision of some kind, by prefix and loosely spelled name. */
-function wideSubjects({ market, date }: PricingContext, kind: DecisionKind): Map<string, string[]> {
-  return market.memo(`wide subjects ${kind} ${date}`, () => {
-    const subjects = market
-      .read(DECIDED_SUBJECTS, date)
-      .filter((found) => found.kind === kind && WIDE.test(found.subject));
-    return groupBy(new Set(subjects.map(({ subject }) => subject)), (subject) =>
-      subject.replace(WIDE, (_, prefix: string, name: string) => `${prefix}:${nameKey(name)}`),
-    );
-  });
+/** Those of the subjects that are wider than a paper, by prefix and loosely spelled name. */
+function wideSubjects(market: Snapshot, subjects: ReadonlySet<string>): Map<string, string[]> {
+  return market.memoIn('wide subjects', subjects, () =>
+    groupBy(
+      [...subjects].filter((subject) => WIDE.test(subject)),
+      (subject) => subject.replace(WIDE, (_, prefix: string, name: string) => `${prefix}:${nameKey(name)}`),
+    ),
+  );
 }
 
-function subjectsOf(paper: Paper, scope: Scope, kind: DecisionKind, context: PricingContext): string[] {
+function subjectsOf(paper: Paper, scope: Scope, all: ReadonlySet<string>, context: PricingContext): string[] {
   if (scope === 'paper') return [paper.code];
-  const decided = wideSubjects(context, kind);
+  const decided = wideSubjects(context.market, all);
   if (decided.size === 0) return [];
   const issuer = issuerOf(context.market, paper.terms, context.date);
   const named = (prefixes: string[], code: string | null): string[] =>
@@ -51,9 +49,11 @@ export function decisionsFor(
   scopes: readonly Scope[],
   context: PricingContext,
 ): Decision[] {
+  const all = decidedSubjects(context.market, kind, context.date);
+  if (!all) return [];
   const byScope = context.market.map(scopes, (scope) =>
     context.market
-      .map(subjectsOf(paper, scope, kind, context), (subject) => context.decisions(kind, subject))
+      .map(subjectsOf(paper, scope, all, context), (subject) => context.decisions(kind, subject))
       .flat(),
   );
   const found = (byScope.find((decisions) => decisions.length > 0) ?? []).sort((a, b) => a.id - b.id);

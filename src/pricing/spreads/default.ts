@@ -12,6 +12,7 @@ import { defineMethod } from '../method.js';
 import { decisionsFor } from './decided.js';
 import type { Paper } from './premium.js';
 
+const NOT_FROZEN = notApplicable('its price is not frozen');
 const BASES = ['FROZEN', 'MARKET', 'PAR'] as const;
 
 /** The committee's provision for a paper: its own or, unless it is exempt, its issuer's or its group's. */
@@ -79,7 +80,7 @@ export const inDefault = defineMethod({
       const { par, warnings } = parOf(paper, day ? { ...context.on(day), trace: context.trace } : context);
       return { value: par, par, warnings, source: 'COMMITTEE', fairValueLevel: 'LEVEL_3' };
     }
-    if (!day) throw notApplicable('its price is not frozen');
+    if (!day) return NOT_FROZEN;
     return {
       ...frozenOn(day, paper, context),
       fairValueLevel: 'LEVEL_3',

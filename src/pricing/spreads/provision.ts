@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { daysBetween } from '../../calendar/day.js';
-import type { Decision } from '../../market/decision.js';
-import { DECIDED_SUBJECTS } from '../../market/issuers/datasets.js';
+import { decidedSubjects, type Decision } from '../../market/decision.js';
 import {
   DEFAULT_STATUSES,
   defaultStatusOf,
@@ -49,12 +48,9 @@ function ownProvision(code: string, context: PricingContext, policyBands: Bands)
 
 /** The papers that may have a provision of their own, by their issuer's name and CNPJ. */
 function troubledPapers({ market, date }: PricingContext): Map<string, { code: string }[]> {
-  return market.memo(`troubled papers ${date}`, () => {
+  return market.memoIn('troubled papers', date, () => {
     const codes = new Set([
-      ...market
-        .read(DECIDED_SUBJECTS, date)
-        .filter(({ kind }) => kind === 'PROVISION')
-        .map(({ subject }) => subject),
+      ...(decidedSubjects(market, 'PROVISION', date) ?? []),
       ...DEFAULT_STATUSES.all(market, date)
         .filter(({ body }) => body.overdueSince)
         .map(({ key }) => key),
@@ -104,6 +100,7 @@ export const provision = defineAdjustment({
     const { market, date, trace } = context;
     const decided = decidedProvision(paper, context);
     const others = drag === 'none' || isSpared(paper, context) ? [] : draggedBy(paper, drag, context);
+    if (!decided && others.length === 0 && !defaultStatusOf(market, paper.code, date)) return undefined;
     const [own, ...dragged] = market.map([paper.code, ...others], (code) =>
       ownProvision(code, context, bands),
     );

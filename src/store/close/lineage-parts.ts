@@ -1,14 +1,15 @@
-import { createHash } from 'node:crypto';
 import type { Observation } from '../../market/observation.js';
 import { present } from '../../math/collections.js';
 import { Decimal } from '../../math/decimal.js';
-import type { Lineage, PriceFigures } from '../../policy/price.js';
+import type { ExplainedCurve, Lineage, PriceFigures } from '../../policy/price.js';
+import { StoredVersion, versionsById } from '../queries/instruments.js';
 import type { Sql } from '../sql.js';
 import { mapTree, toTaggedJson } from '../tagged-json.js';
+import { digested, DIGESTS_AND_BODIES, digestsAndBodies, type Digested } from './digested.js';
 
 // How lineage is stored. Whatever other prices or other days would repeat is kept once in lineage_part, and
-// pointed to as {"$part": digest}: an instrument's terms, a list of attempts, a curve, another price, a month of a
-// daily series. Steps and cash flows are rows without names, and empty lists are left out.
+// pointed to as {"$part": digest}: a list of attempts, a curve, another price, a month of a daily series. A
+// registered instrument is {"$instrument": id}. Steps and cash flows are rows without names, and empty lists are left out.
 
 type StepRow = [name: string, formula: string, value: string];
 type CashFlowRow = [date: string, businessDays: number, amount: string, presentValue: string];
@@ -31,9 +32,6 @@ interface Pointer {
 /** A shorter run of one series costs less than a pointer to it and its row. */
 const SHORTEST_RUN = 4;
 
-export const shortDigest = (text: string): string =>
-  createHash('sha256').update(text).digest('base64url').slice(0, 22);
-
 const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
   items.length > 0 ? items : undefined;
 
@@ -43,10 +41,17 @@ export class LineagePacker {
   private readonly curves = new WeakMap<Lineage, Pointer>();
   /** By the record that a run starts with. */
   private readonly runs = new Map<number, { inputs: readonly Observation[]; pointer: Pointer }[]>();
-  private fresh: string[] = [];
+  private readonly attempts = new Map<string, Pointer>();
+  private fresh: Digested[] = [];
 
-  figures({ instrument, ...figures }: PriceFigures): unknown {
-    return { ...(toTaggedJson(figures) as object), instrument: this.share(toTaggedJson(instrument)) };
+  figures(price: PriceFigures): unknown {
+    const packed: Record<string, unknown> = {};
+    for (const [name, value] of Object.entries(price)) {
+      if (name === 'instrument')
+        packed[name] = value instanceof StoredVersion ? { $instrument: value.rowId } : value;
+      else if (name !== 'explain') packed[name] = toTaggedJson(value);
+    }
+    return packed;
   }
 
   lineage({
@@ -62,7 +67,7 @@ export class LineagePacker {
   }: Lineage): unknown {
     return {
       policy,
-      attempts: this.share(attempts),
+      attempts: this.attemptsPart(attempts),
       inputs: unlessEmpty(this.inputs(inputs)),
       steps: unlessEmpty(steps.map(({ name, formula, value }): StepRow => [name, formula, value.toFixed()])),
       cashFlows: unlessEmpty(
@@ -84,26 +89,34 @@ export class LineagePacker {
     };
   }
 
-  /** The parts met since the last time, as a JSON list of rows. */
-  takeFresh(): string {
+  /** The parts met since the last time. */
+  takeFresh(): Digested[] {
     const { fresh } = this;
     this.fresh = [];
-    return `[${fresh.join()}]`;
+    return fresh;
   }
 
-  private share(body: unknown): Pointer {
-    const text = JSON.stringify(body);
-    const digest = shortDigest(text);
-    if (!this.known.has(digest)) this.fresh.push(`{"digest":"${digest}","body":${text}}`);
-    this.known.add(digest);
-    return { $part: digest };
+  private share(json: unknown): Pointer {
+    const part = digested(JSON.stringify(json));
+    if (!this.known.has(part.digest)) this.fresh.push(part);
+    this.known.add(part.digest);
+    return { $part: part.digest };
+  }
+
+  /** Most prices have one of a few lists. */
+  private attemptsPart(attempts: Lineage['attempts']): Pointer {
+    const key = JSON.stringify(attempts);
+    const pointer = this.attempts.get(key) ?? this.share(attempts);
+    this.attempts.set(key, pointer);
+    return pointer;
   }
 
   /** A snapshot explains each curve once, so its lineage tells it from any other. */
-  private curve({ lineage, ...figures }: Lineage['curves'][number]): Pointer {
-    const pointer =
-      this.curves.get(lineage) ??
-      this.share({ ...(toTaggedJson(figures) as object), lineage: this.lineage(lineage) });
+  private curve(curve: ExplainedCurve): Pointer {
+    const known = this.curves.get(curve.lineage);
+    if (known) return known;
+    const { lineage, ...figures } = curve;
+    const pointer = this.share({ ...(toTaggedJson(figures) as object), lineage: this.lineage(lineage) });
     this.curves.set(lineage, pointer);
     return pointer;
   }
@@ -138,11 +151,11 @@ export class LineagePacker {
 }
 
 /** In one order, so that two workers with the same parts cannot deadlock. */
-export async function insertParts(sql: Sql, rows: string): Promise<void> {
+export async function insertParts(sql: Sql, parts: readonly Digested[]): Promise<void> {
+  if (parts.length === 0) return;
   await sql.rows(
-    `INSERT INTO lineage_part SELECT * FROM jsonb_to_recordset($1) AS (digest text, body jsonb)
-     ORDER BY digest COLLATE "C" ON CONFLICT DO NOTHING`,
-    [rows],
+    `INSERT INTO lineage_part SELECT digest, body::jsonb FROM ${DIGESTS_AND_BODIES} ORDER BY digest COLLATE "C" ON CONFLICT DO NOTHING`,
+    digestsAndBodies(parts),
   );
 }
 
@@ -170,6 +183,21 @@ export async function withParts(sql: Sql, stored: unknown[]): Promise<unknown[]>
         : undefined,
     );
   return stored.map(expand);
+}
+
+/** Puts back the instruments that stored values point to. */
+export async function withInstruments(sql: Sql, stored: unknown[]): Promise<unknown[]> {
+  const ids = new Set<number>();
+  mapTree(stored, (object) => ('$instrument' in object ? ids.add(object.$instrument as number) : undefined));
+  if (ids.size === 0) return stored;
+  const versions = await versionsById(sql, [...ids]);
+  return stored.map((json) =>
+    mapTree(json, (object) =>
+      '$instrument' in object
+        ? present(versions.get(object.$instrument as number), 'an instrument')
+        : undefined,
+    ),
+  );
 }
 
 export function unpackLineage(json: unknown): Lineage {

@@ -24,8 +24,9 @@ export function investingFunds(
   return sql.rows<Fund>(
     `WITH named AS (SELECT unnest(ARRAY[normalized_code, cnpj]) AS name FROM fund WHERE id = ANY($1)),
      quota AS MATERIALIZED (
-       SELECT id FROM published_price p, LATERAL (
-         SELECT body -> 'terms' AS terms FROM lineage_part WHERE digest = p.figures #>> '{instrument,$part}') i
+       SELECT id FROM published_price p, coalesce(
+         (SELECT terms FROM instrument WHERE id = (p.figures #>> '{instrument,$instrument}')::bigint),
+         (p.figures #> '{instrument,terms}')::jsonb) AS terms
        WHERE date >= $2 AND (
          coalesce(terms ->> 'platformFund', terms ->> 'cnpj') IN (SELECT name FROM named)
          OR figures ->> 'source' = 'PLATFORM' AND terms ->> 'family' <> 'FUND_QUOTA'))

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Day } from '../../calendar/day.js';
 import { CALENDAR_EXCEPTIONS } from '../../market/calendars.js';
-import { DECISIONS } from '../../market/decision.js';
+import { DECIDED_SUBJECTS, DECISIONS } from '../../market/decision.js';
 import { INSTRUMENT_VERSIONS } from '../../market/instruments.js';
 import { LAST_OBSERVATIONS, OBSERVATIONS } from '../../market/observations.js';
 import { LAST_PUBLISHED_QUOTA, type QuotaOnPlatform } from '../../market/published-quotas.js';
 import { REFERENCE_FACTS } from '../../market/reference-facts.js';
-import { NOT_LOADED, type Need, type Snapshot } from '../../market/snapshot.js';
+import { NOT_LOADED, Snapshot, type Need } from '../../market/snapshot.js';
 import { groupBy, present } from '../../math/collections.js';
 import { queryFor } from '../datasets.js';
 import { fundByCode } from '../queries/funds.js';
@@ -25,15 +25,21 @@ export type QuotaGate = (
   stored: QuotaOnPlatform | undefined,
 ) => QuotaOnPlatform | undefined | 'NOT_YET';
 
-interface Fact {
+export interface Fact {
   need: Need;
   value: unknown;
 }
 
 const UNTOUCHED_BY_PUBLISHING = new Set(
-  [CALENDAR_EXCEPTIONS, DECISIONS, INSTRUMENT_VERSIONS, LAST_OBSERVATIONS, OBSERVATIONS, REFERENCE_FACTS].map(
-    ({ name }) => name,
-  ),
+  [
+    CALENDAR_EXCEPTIONS,
+    DECIDED_SUBJECTS,
+    DECISIONS,
+    INSTRUMENT_VERSIONS,
+    LAST_OBSERVATIONS,
+    OBSERVATIONS,
+    REFERENCE_FACTS,
+  ].map(({ name }) => name),
 );
 
 const quotaKey = ({ key }: Need): { fund: string; to: Day } => key as { fund: string; to: Day };
@@ -51,6 +57,17 @@ async function fetchFacts(scope: Scope, needs: readonly Need[]): Promise<Fact[]>
   return groups.flat();
 }
 
+/** Fetches what `ask` wants or first reads, apart from any view, so that it can go on while one is at work. */
+export function fetchAhead(scope: Scope, ask: (market: Snapshot) => void): Promise<Fact[]> {
+  const market = new Snapshot();
+  try {
+    ask(market);
+  } catch (error) {
+    if (error !== NOT_LOADED) throw error;
+  }
+  return fetchFacts(scope, market.takeNeeds());
+}
+
 /**
  * A view for work on many funds that hold each other. An invested fund's quota is withheld until the gate lets it
  * through, so nothing is ever worked out from a quota that is about to change, and every price can be kept.
@@ -62,7 +79,7 @@ export class StagedView implements Scope {
   private fundFacts: Fact[] = [];
 
   constructor(
-    public sql: Sql,
+    readonly sql: Sql,
     public revision: number,
     private readonly gate: QuotaGate,
   ) {}
@@ -101,21 +118,36 @@ export class StagedView implements Scope {
     await this.load(needs);
   }
 
-  /** Drops what was loaded for the funds valued so far. */
-  forgetFunds(): void {
-    this.snapshot.forgetFunds();
-    this.fundFacts = [];
+  /** Takes in facts from `fetchAhead`. They do not go through the gate. */
+  add(facts: readonly Fact[]): void {
+    for (const fact of facts) this.supply(fact, fact.value);
   }
 
-  /** Whether every fact that it has loaded reads the same in a later scope. */
-  async readsTheSame(later: Scope, { onlyPublished }: { onlyPublished: boolean }): Promise<boolean> {
-    const facts = [...this.sharedFacts, ...this.fundFacts].filter(
+  /** Drops what was loaded for the funds valued so far, and gives it. */
+  forgetFunds(): readonly Fact[] {
+    const { fundFacts } = this;
+    this.snapshot.forgetFunds();
+    this.fundFacts = [];
+    return fundFacts;
+  }
+
+  /** Whether all the market data that it has loaded, and these facts of funds, read the same in a later scope. */
+  async readsTheSame(
+    later: Scope,
+    { onlyPublished, fundFacts }: { onlyPublished: boolean; fundFacts: readonly Fact[] },
+  ): Promise<boolean> {
+    const facts = [...this.sharedFacts, ...fundFacts].filter(
       ({ need }) => !onlyPublished || !UNTOUCHED_BY_PUBLISHING.has(need.dataset.name),
     );
     const before = new Map(facts.map(({ need, value }) => [need, value]));
     const now = await fetchFacts(later, [...before.keys()]);
     const same = await mapInSlices(now, ({ need, value }) => isDeepStrictEqual(value, before.get(need)));
     return !same.includes(false);
+  }
+
+  private supply(fact: Fact, value: unknown): void {
+    this.snapshot.supply(fact.need, value);
+    (isOfOneFund(fact.need.key) ? this.fundFacts : this.sharedFacts).push(fact);
   }
 
   /** False when there was nothing to supply. */
@@ -143,8 +175,7 @@ export class StagedView implements Scope {
         this.withheld.set(need.id, { need, fundId });
         continue;
       }
-      this.snapshot.supply(need, value);
-      (isOfOneFund(need.key) ? this.fundFacts : this.sharedFacts).push(fact);
+      this.supply(fact, value);
       supplied++;
     }
     return supplied > 0;

@@ -39,7 +39,7 @@ export function publishedUses(
        WHERE fund_id = ANY($1) AND date BETWEEN $2 AND $3 AND revision <= $4
          AND revision > coalesce((SELECT revision FROM import WHERE id = $5), 0)
      ), prices AS MATERIALIZED (
-       SELECT id, lineage FROM published_price WHERE id IN (SELECT price_id FROM held)
+       SELECT id, lineage::jsonb FROM published_price WHERE id IN (SELECT price_id FROM held)
      ), pointers (price_id, parent, digest) AS (
        SELECT p.id, NULL::text, part.digest FROM prices p, LATERAL ${partsIn('p.lineage')} part
        UNION SELECT NULL, above.digest, part.digest FROM (SELECT DISTINCT digest FROM pointers) above,

@@ -7,12 +7,12 @@ import { BalanceColumns, FundRow } from './funds.js';
 @Unique('published_price_digest', ['digest'])
 export class PublishedPriceRow {
   @PrimaryGeneratedColumn({ type: 'bigint' }) id!: number;
-  @Column('text') digest!: string;
+  @Column({ type: 'text', collation: 'C' }) digest!: string;
   @Column({ type: 'text', collation: 'C' }) instrument!: string;
   @Column('date') date!: Day;
   @Column('numeric') value!: string;
-  @Column('jsonb') figures!: unknown;
-  @Column('jsonb') lineage!: unknown;
+  @Column('json') figures!: unknown;
+  @Column('json') lineage!: unknown;
 }
 
 /** A published quota, what it was made from, and its event: `id` is the subscribers' cursor. */
@@ -29,10 +29,11 @@ export class PublicationRow extends BalanceColumns {
   @Column('date') holdingsDate!: Day;
   @Column('text') policyCode!: string;
   @Column('integer') policyVersion!: number;
-  /** These three hold one entry for each position. */
+  /** These three hold one entry for each position. As text with commas, numbers take half the room of an array. */
   @Column('bigint', { array: true }) priceIds!: number[];
-  @Column('numeric', { array: true }) quantities!: string[];
-  @Column('numeric', { array: true }) positionValues!: string[];
+  @Column('text') quantities!: string;
+  /** What it adds to the NAV. */
+  @Column('text') centavos!: string;
   /** One entry for each position too, or null when none has a lot. */
   @Column('jsonb', { nullable: true }) lots!: unknown;
   /** A `BookDay` and a `BookState`, or null for a fund whose holdings are only stated. */

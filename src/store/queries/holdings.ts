@@ -2,7 +2,7 @@ import type { Day } from '../../calendar/day.js';
 import type { Balances, Holdings } from '../../funds/holdings.js';
 import type { Lot } from '../../instruments/lot.js';
 import { present } from '../../math/collections.js';
-import { Decimal } from '../../math/decimal.js';
+import { fromNumeric } from '../../math/scaled.js';
 import { follows, stands } from '../books/booking-row.js';
 import type { BalanceColumns, HoldingsRow } from '../entities/funds.js';
 import { byOrdinal, defineQuery, type Numbered } from '../query.js';
@@ -11,10 +11,10 @@ import { fromTaggedJson, toTaggedJson } from '../tagged-json.js';
 
 export function toBalances({ quotasOutstanding, cash, receivables, payables }: BalanceColumns): Balances {
   return {
-    quotasOutstanding: new Decimal(quotasOutstanding),
-    cash: new Decimal(cash),
-    receivables: new Decimal(receivables),
-    payables: new Decimal(payables),
+    quotasOutstanding: fromNumeric(quotasOutstanding),
+    cash: fromNumeric(cash),
+    receivables: fromNumeric(receivables),
+    payables: fromNumeric(payables),
   };
 }
 
@@ -50,7 +50,7 @@ type Row = HoldingsRow & {
 function toHoldings(row: Row): Holdings {
   const positions = (row.instruments ?? []).map((instrument, index) => ({
     instrument,
-    quantity: new Decimal(present(row.quantities?.[index], 'a quantity')),
+    quantity: fromNumeric(present(row.quantities?.[index], 'a quantity')),
     lot: toLot(row.lots?.[index]),
   }));
   return { date: row.date, isBooked: row.isBooked, ...toBalances(row), positions };
@@ -64,7 +64,7 @@ export const holdingsOn = defineQuery<{ fundId: number; date: Day }, Holdings | 
      FROM unnest($1::bigint[], $2::date[]) WITH ORDINALITY AS w (fund_id, date, n),
      LATERAL (SELECT * FROM holdings WHERE fund_id = w.fund_id AND date <= w.date AND revision <= $3 ORDER BY date DESC, id DESC LIMIT 1) h,
      LATERAL (
-       SELECT array_agg(instrument ORDER BY ordinal) AS instruments, array_agg(quantity ORDER BY ordinal) AS quantities,
+       SELECT json_agg(instrument ORDER BY ordinal) AS instruments, json_agg(quantity::text ORDER BY ordinal) AS quantities,
          CASE WHEN count(lot) > 0 THEN jsonb_agg(lot ORDER BY ordinal) END AS lots
        FROM position WHERE holdings_id = h.id
      ) p`,

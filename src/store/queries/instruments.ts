@@ -1,27 +1,59 @@
+import type { Day } from '../../calendar/day.js';
+import type { Terms } from '../../instruments/instrument.js';
 import type { InstrumentVersion } from '../../market/instruments.js';
-import { byOrdinal, defineQuery, type Numbered } from '../query.js';
+import { defineQuery } from '../query.js';
 import type { Sql } from '../sql.js';
+
+type PackedVersion = [
+  id: number,
+  code: string,
+  isin: string | null,
+  name: string,
+  terms: Terms,
+  effectiveFrom: Day,
+];
+const PACKED = 'json_build_array(id, code, isin, name, terms, effective_from)';
+
+/** A version just as its row has it. A changed copy is a plain object, and so cannot pass for the row. */
+export class StoredVersion implements InstrumentVersion {
+  readonly #id: number;
+  readonly code: string;
+  readonly isin: string | null;
+  readonly name: string;
+  readonly terms: Terms;
+  readonly effectiveFrom: Day;
+
+  constructor(packed: PackedVersion) {
+    [this.#id, this.code, this.isin, this.name, this.terms, this.effectiveFrom] = packed;
+  }
+
+  get rowId(): number {
+    return this.#id;
+  }
+}
 
 export const instrumentVersions = defineQuery<string, readonly InstrumentVersion[]>(
   async ({ sql, revision }, codes) => {
-    const rows = await sql.rows<Numbered<InstrumentVersion>>(
-      `SELECT w.n, i.code, i.isin, i.name, i.terms, i.effective_from
-     FROM unnest($1::text[]) WITH ORDINALITY AS w (code, n),
-     LATERAL (SELECT * FROM instrument WHERE (code = w.code OR isin = w.code) AND revision <= $2 OFFSET 0) i
-     ORDER BY i.effective_from, i.id`,
+    const rows = await sql.rows<{ versions: PackedVersion[] | null }>(
+      `SELECT (
+         SELECT json_agg(${PACKED} ORDER BY effective_from, id) FROM (
+           SELECT * FROM instrument WHERE code = w.wanted
+           UNION ALL SELECT * FROM instrument WHERE length(w.wanted) = 12 AND isin = w.wanted AND code <> w.wanted
+         ) i WHERE revision <= $2) AS versions
+       FROM unnest($1::text[]) WITH ORDINALITY AS w (wanted, n) ORDER BY n`,
       [codes, revision],
     );
-    return byOrdinal(codes, rows).map((versions) =>
-      versions.map(({ code, isin, name, terms, effectiveFrom }) => ({
-        code,
-        isin,
-        name,
-        terms,
-        effectiveFrom,
-      })),
-    );
+    return rows.map(({ versions }) => versions?.map((packed) => new StoredVersion(packed)) ?? []);
   },
 );
+
+export async function versionsById(sql: Sql, ids: readonly number[]): Promise<Map<number, StoredVersion>> {
+  const rows = await sql.rows<{ packed: PackedVersion }>(
+    `SELECT ${PACKED} AS packed FROM instrument WHERE id = ANY($1)`,
+    [ids],
+  );
+  return new Map(rows.map(({ packed }) => [packed[0], new StoredVersion(packed)]));
+}
 
 /** Appends the versions that differ from the one in force on their day, and says how many there were. */
 export async function appendInstruments(

@@ -1,5 +1,6 @@
 import type { Day } from '../../calendar/day.js';
-import type { DecidedSubject, IssuedPaper, Purchase } from '../../market/issuers/datasets.js';
+import type { DecidedSubject } from '../../market/decision.js';
+import type { IssuedPaper, Purchase } from '../../market/issuers/datasets.js';
 import { Decimal } from '../../math/decimal.js';
 import { stands } from '../books/booking-row.js';
 import { byOrdinal, defineQuery, type Numbered } from '../query.js';

@@ -1,35 +1,89 @@
 import type { Day } from '../../calendar/day.js';
-import { withoutSuperseded, type Observation } from '../../market/observation.js';
+import { withoutSuperseded, type Observation, type ObservationField } from '../../market/observation.js';
 import type { LastObservationKey, ObservationWindow } from '../../market/observations.js';
 import { present } from '../../math/collections.js';
-import { Decimal } from '../../math/decimal.js';
+import { fromNumeric } from '../../math/scaled.js';
 import type { ObservationRow } from '../entities/market.js';
 import { byOrdinal, defineQuery, inKeyOrder, type Numbered } from '../query.js';
 
 export function toObservations(row: ObservationRow): Observation[] {
   const { id: recordId, source, key, date, period, qualifier, importId, member, line, revision } = row;
   return row.fields.map((field, index) => {
-    const value = new Decimal(present(row.figures[index], 'a figure for each field'));
+    const value = fromNumeric(present(row.figures[index], 'a figure for each field'));
     return { recordId, source, key, field, date, period, qualifier, value, importId, member, line, revision };
   });
 }
 
-const current = (rows: readonly ObservationRow[]): Observation[] =>
-  withoutSuperseded(rows.flatMap(toObservations));
+/** SQL: the rows `o` as one JSON list, which is several times quicker to read than as many rows of columns. */
+const PACKED = `json_agg(json_build_array(
+  o.id, o.source, o.key, o.date, o.period, o.qualifier, o.import_id, o.member, o.line, o.revision, o.fields, o.figures::text[]))`;
+
+type PackedRow = [
+  id: number,
+  source: string,
+  key: string,
+  date: Day,
+  period: Day | null,
+  qualifier: string,
+  importId: number,
+  member: string | null,
+  line: number,
+  revision: number,
+  fields: ObservationField[],
+  figures: string[],
+];
+
+interface Packed {
+  packed: PackedRow[] | null;
+}
+
+function current({ packed }: Packed): Observation[] {
+  const all: Observation[] = [];
+  for (const [
+    id,
+    source,
+    key,
+    date,
+    period,
+    qualifier,
+    importId,
+    member,
+    line,
+    revision,
+    fields,
+    figures,
+  ] of packed ?? [])
+    all.push(
+      ...toObservations({
+        id,
+        source,
+        key,
+        date,
+        period,
+        qualifier,
+        importId,
+        member,
+        line,
+        revision,
+        fields,
+        figures,
+      }),
+    );
+  return withoutSuperseded(all);
+}
 
 // OFFSET 0 keeps each lookup on the index: the planner knows nothing of the keys, and would scan the table.
 export const observationsInWindows = defineQuery<ObservationWindow, readonly Observation[]>(
   async ({ sql, revision }, windows) => {
-    const rows = await sql.rows<Numbered<ObservationRow>>(
-      `SELECT w.n, o.*
-     FROM unnest($1::text[], $2::date[], $3::date[], $4::boolean[]) WITH ORDINALITY AS w (key, first, last, prefix, n),
-     LATERAL (
-       (SELECT * FROM observation
-        WHERE NOT w.prefix AND key = w.key AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
-       UNION ALL
-       (SELECT * FROM observation
-        WHERE w.prefix AND key >= w.key AND key < w.key || '~' AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
-     ) o`,
+    const rows = await sql.rows<Packed>(
+      `SELECT (SELECT ${PACKED} FROM (
+         (SELECT * FROM observation
+          WHERE NOT w.prefix AND key = w.key AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
+         UNION ALL
+         (SELECT * FROM observation
+          WHERE w.prefix AND key >= w.key AND key < w.key || '~' AND date BETWEEN w.first AND w.last AND revision <= $5 OFFSET 0)
+       ) o) AS packed
+       FROM unnest($1::text[], $2::date[], $3::date[], $4::boolean[]) WITH ORDINALITY AS w (key, first, last, prefix, n) ORDER BY n`,
       [
         windows.map(({ key }) => key),
         windows.map(({ from }) => from),
@@ -38,21 +92,20 @@ export const observationsInWindows = defineQuery<ObservationWindow, readonly Obs
         revision,
       ],
     );
-    return byOrdinal(windows, rows).map(current);
+    return rows.map(current);
   },
 );
 
 export const lastObservations = defineQuery<LastObservationKey, readonly Observation[]>(
   async ({ sql, revision }, keys) => {
-    const rows = await sql.rows<Numbered<ObservationRow>>(
-      `SELECT w.n, o.*
-     FROM unnest($1::text[], $2::text[], $3::date[], $4::text[]) WITH ORDINALITY AS w (key, field, last, source, n),
-     LATERAL (
-       SELECT date FROM observation
-       WHERE key = w.key AND date <= w.last AND w.field = ANY (fields) AND source = coalesce(w.source, source) AND revision <= $5
-       ORDER BY date DESC LIMIT 1
-     ) latest,
-     LATERAL (SELECT * FROM observation WHERE key = w.key AND date = latest.date AND revision <= $5 OFFSET 0) o`,
+    const rows = await sql.rows<Packed>(
+      `SELECT (SELECT ${PACKED} FROM (
+         SELECT date FROM observation
+         WHERE key = w.key AND date <= w.last AND w.field = ANY (fields) AND source = coalesce(w.source, source) AND revision <= $5
+         ORDER BY date DESC LIMIT 1
+       ) latest,
+       LATERAL (SELECT * FROM observation WHERE key = w.key AND date = latest.date AND revision <= $5 OFFSET 0) o) AS packed
+       FROM unnest($1::text[], $2::text[], $3::date[], $4::text[]) WITH ORDINALITY AS w (key, field, last, source, n) ORDER BY n`,
       [
         keys.map(({ key }) => key),
         keys.map(({ field }) => field),
@@ -61,7 +114,7 @@ export const lastObservations = defineQuery<LastObservationKey, readonly Observa
         revision,
       ],
     );
-    return byOrdinal(keys, rows).map(current);
+    return rows.map(current);
   },
 );
 

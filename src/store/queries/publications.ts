@@ -9,7 +9,7 @@ import { byOrdinal, defineQuery, inKeyOrder, type Numbered, type Scope } from '.
 import type { Sql } from '../sql.js';
 import { toLot } from './holdings.js';
 
-type Lines = Pick<PublicationRow, 'priceIds' | 'quantities' | 'positionValues' | 'lots'>;
+type Lines = Pick<PublicationRow, 'priceIds' | 'quantities' | 'centavos' | 'lots'>;
 
 /** A publication without its positions and its books, which most readers never ask for. */
 export type Publication = Omit<PublicationRow, keyof Lines | keyof BookColumns>;
@@ -89,15 +89,16 @@ export const publishedDaysInRange = defineQuery<QuotaRange, number>(async ({ sql
 
 export const publishedLines = defineQuery<number, PublishedLine[]>(async ({ sql }, ids) => {
   const rows = await sql.rows<Lines & { id: number }>(
-    'SELECT id, price_ids, quantities, position_values, lots FROM publication WHERE id = ANY($1)',
+    'SELECT id, price_ids, quantities, centavos, lots FROM publication WHERE id = ANY($1)',
     [ids],
   );
   return inKeyOrder(ids, rows, ({ id }) => id).map((row) => {
-    const { priceIds, quantities, positionValues, lots } = present(row, 'the publication');
+    const { priceIds, lots, ...texts } = present(row, 'the publication');
+    const [quantities, centavos] = [texts.quantities.split(','), texts.centavos.split(',')];
     return priceIds.map((priceId, index) => ({
       priceId,
       quantity: new Decimal(present(quantities[index], 'a quantity')),
-      value: new Decimal(present(positionValues[index], 'a value')),
+      value: new Decimal(`${present(centavos[index], 'a value')}e-2`),
       lot: toLot((lots as unknown[] | null)?.[index]),
     }));
   });
@@ -125,9 +126,14 @@ export async function newestCursor({ sql, revision }: Scope): Promise<number> {
   return row?.id ?? 0;
 }
 
-/** A row to append. The three lists of its positions are in PostgreSQL's own spelling of an array. */
-export type NewPublication = Omit<PublicationRow, 'id' | 'priceIds' | 'quantities' | 'positionValues'> &
-  Record<'priceIds' | 'quantities' | 'positionValues', string>;
+/** A row to append. Its prices' ids are in PostgreSQL's own spelling of an array. */
+export type NewPublication = Omit<PublicationRow, 'id' | 'priceIds'> & { priceIds: string };
+
+/** What of it does not depend on the write that publishes it. */
+export type PublicationFigures = Omit<
+  NewPublication,
+  'version' | 'reason' | 'acknowledgement' | 'inputRevision' | 'revision'
+>;
 
 const NEW_COLUMNS = Object.entries({
   fundId: 'bigint',
@@ -143,8 +149,8 @@ const NEW_COLUMNS = Object.entries({
   policyCode: 'text',
   policyVersion: 'integer',
   priceIds: 'bigint[]',
-  quantities: 'numeric[]',
-  positionValues: 'numeric[]',
+  quantities: 'text',
+  centavos: 'text',
   lots: 'jsonb',
   bookDay: 'jsonb',
   bookState: 'jsonb',
@@ -159,18 +165,26 @@ const NEW_COLUMNS = Object.entries({
 const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 /** Appends publications in the order given, and wakes the listeners once the transaction commits. */
-export async function appendPublications(
+export async function insertPublications<R>(
   sql: Sql,
   publications: readonly NewPublication[],
-): Promise<Publication[]> {
-  const added = await sql.rows<Publication>(
+  returning = '',
+): Promise<R[]> {
+  const added = await sql.rows<R>(
     `INSERT INTO publication (${NEW_COLUMNS.map(([name]) => snakeCase(name)).join()})
-     SELECT * FROM json_to_recordset($1) AS (${NEW_COLUMNS.map(([name, type]) => `"${name}" ${type}`).join()})
-     RETURNING ${COLUMNS}`,
+     SELECT * FROM jsonb_to_recordset($1) AS (${NEW_COLUMNS.map(([name, type]) => `"${name}" ${type}`).join()})
+     ${returning}`,
     [JSON.stringify(publications)],
   );
   await sql.rows(`NOTIFY ${PUBLICATION_CHANNEL}`);
   return added;
+}
+
+export function appendPublications(
+  sql: Sql,
+  publications: readonly NewPublication[],
+): Promise<Publication[]> {
+  return insertPublications(sql, publications, `RETURNING ${COLUMNS}`);
 }
 
 export const lastPublishedQuotas = defineQuery<{ fund: string; to: Day }, QuotaOnPlatform | undefined>(

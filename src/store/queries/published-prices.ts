@@ -1,95 +1,104 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { present } from '../../math/collections.js';
-import { figuresOf, type Lineage, type Price, type PriceFigures } from '../../policy/price.js';
-import { insertParts, LineagePacker, shortDigest, unpackLineage, withParts } from '../close/lineage-parts.js';
-import { inChunks, mapInSlices } from '../close/slices.js';
+import type { Lineage, Price, PriceFigures } from '../../policy/price.js';
+import { digested, DIGESTS_AND_BODIES, digestsAndBodies, type Digested } from '../close/digested.js';
+import {
+  insertParts,
+  LineagePacker,
+  unpackLineage,
+  withInstruments,
+  withParts,
+} from '../close/lineage-parts.js';
+import { mapInSlices } from '../close/slices.js';
 import type { PublishedPriceRow } from '../entities/publications.js';
 import { defineQuery, inKeyOrder } from '../query.js';
 import type { Sql } from '../sql.js';
 import { fromTaggedJson, recordIdsIn } from '../tagged-json.js';
-import { Transaction } from '../transaction.js';
 import { recordById } from './observations.js';
 
 export function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('base64url');
+  return hash('sha256', JSON.stringify(value), 'base64url');
 }
 
-const PRICES_AT_ONCE = 1000;
-
-interface Packed {
+interface Packed extends Digested {
   price: Price;
-  digest: string;
-  /** As JSON. */
-  row: string;
 }
+
+type StoredId = Pick<PublishedPriceRow, 'id' | 'digest'>;
 
 /**
  * Keeps prices with their lineage, once each, and remembers their ids. They are stored rather than recomputed
  * so that they read the same in five years, whatever becomes of the pricing code. After a failure, start another.
  */
 export class PriceStore {
-  private readonly ids = new Map<Price, number>();
+  private readonly ids = new Map<Price, number | undefined>();
+  private waiting: Packed[] = [];
   private readonly packer = new LineagePacker();
 
   idOf(price: Price): number {
     return present(this.ids.get(price), 'the stored price');
   }
 
-  /** Stores the prices of these lists of positions that it has not stored yet. */
-  async store(sql: Sql, lists: readonly (readonly { price: Price }[])[]): Promise<void> {
-    const fresh = new Set<Price>();
-    for (const positions of lists)
-      for (const { price } of positions) if (!this.ids.has(price)) fresh.add(price);
-    // A transaction keeps its rows locked, so it must insert them all in one order, or it could deadlock with a worker.
-    const size = sql instanceof Transaction ? Math.max(fresh.size, 1) : PRICES_AT_ONCE;
-    let inserting = Promise.resolve();
-    for (const prices of inChunks([...fresh], size)) {
-      // The database takes in one chunk while the next is explained.
-      const [packed] = await Promise.all([mapInSlices(prices, (price) => this.pack(price)), inserting]);
-      inserting = this.insert(sql, packed);
-    }
-    await inserting;
+  /** Takes a price in, unless it has it. It has an id after the next `flush`. */
+  add(price: Price, lineage?: Lineage): void {
+    if (this.ids.has(price)) return;
+    this.waiting.push(this.pack(price, lineage ?? price.explain()));
+    this.ids.set(price, undefined);
   }
 
-  private pack(price: Price): Packed {
-    const text = JSON.stringify({
-      instrument: price.instrument.code,
-      date: price.date,
-      value: price.value.toFixed(),
-      figures: this.packer.figures(figuresOf(price)),
-      lineage: this.packer.lineage(price.explain()),
-    });
-    const digest = shortDigest(text);
-    return { price, digest, row: `{"digest":"${digest}",${text.slice(1)}` };
+  /** In one statement and one order, so that a transaction cannot deadlock with a worker that stores the same prices. */
+  async flush(sql: Sql): Promise<void> {
+    const { waiting } = this;
+    this.waiting = [];
+    if (waiting.length > 0) await this.insert(sql, waiting);
+  }
+
+  async store(sql: Sql, prices: readonly Price[]): Promise<void> {
+    await mapInSlices(prices, (price) => this.add(price));
+    await this.flush(sql);
+  }
+
+  private pack(price: Price, lineage: Lineage): Packed {
+    const { packer } = this;
+    const figures = JSON.stringify(packer.figures(price));
+    const explained = JSON.stringify(packer.lineage(lineage));
+    // Neither JSON nor a code has a tab in it.
+    const { digest, body } = digested(
+      `${price.instrument.code}\t${price.date}\t${price.value.toFixed()}\t${figures}\t${explained}`,
+    );
+    return { price, digest, body };
   }
 
   private async insert(sql: Sql, packed: readonly Packed[]): Promise<void> {
     await insertParts(sql, this.packer.takeFresh());
-    await sql.rows(
+    const digests = packed.map(({ digest }) => digest);
+    const added = await sql.rows<StoredId>(
       `INSERT INTO published_price (digest, instrument, date, value, figures, lineage)
-       SELECT * FROM jsonb_to_recordset($1) AS r (digest text, instrument text, date date, value numeric, figures jsonb, lineage jsonb)
-       ORDER BY digest COLLATE "C" ON CONFLICT (digest) DO NOTHING`,
-      [`[${packed.map(({ row }) => row).join()}]`],
+       SELECT digest, cell[1], cell[2]::date, cell[3]::numeric, cell[4]::json, cell[5]::json
+       FROM (SELECT digest, string_to_array(body, E'\\t') AS cell FROM ${DIGESTS_AND_BODIES} OFFSET 0) cells
+       ORDER BY digest COLLATE "C" ON CONFLICT (digest) DO NOTHING RETURNING id, digest`,
+      digestsAndBodies(packed),
     );
-    const found = await sql.rows<{ id: number; digest: string }>(
-      'SELECT id, digest FROM published_price WHERE digest = ANY($1)',
-      [packed.map(({ digest }) => digest)],
-    );
+    const found =
+      added.length === packed.length
+        ? added
+        : await sql.rows<StoredId>('SELECT id, digest FROM published_price WHERE digest = ANY($1)', [
+            digests,
+          ]);
     const ids = new Map(found.map(({ id, digest }) => [digest, id]));
     for (const { price, digest } of packed) this.ids.set(price, present(ids.get(digest), 'the stored price'));
   }
 }
 
 export const publishedPrice = defineQuery<number, PriceFigures>(async ({ sql }, ids) => {
-  const rows = await sql.rows<{ id: number; figures: object; instrument: unknown }>(
-    `SELECT id, figures, (SELECT body FROM lineage_part WHERE digest = figures #>> '{instrument,$part}') AS instrument
-     FROM published_price WHERE id = ANY($1)`,
+  const rows = await sql.rows<PublishedPriceRow>(
+    'SELECT id, figures FROM published_price WHERE id = ANY($1)',
     [ids],
   );
-  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => {
-    const { figures, instrument } = present(row, 'the published price');
-    return fromTaggedJson({ ...figures, instrument: present(instrument, 'its instrument') }) as PriceFigures;
-  });
+  const stored = inKeyOrder(ids, rows, ({ id }) => id).map(
+    (row) => present(row, 'the published price').figures,
+  );
+  return (await withInstruments(sql, stored)).map((json) => fromTaggedJson(json) as PriceFigures);
 });
 
 export const publishedLineage = defineQuery<number, Lineage>(async (scope, ids) => {
@@ -104,5 +113,5 @@ export const publishedLineage = defineQuery<number, Lineage>(async (scope, ids) 
   const recordIds = recordIdsIn(stored);
   const records = await recordById(scope, recordIds);
   const byId = new Map(recordIds.map((id, index) => [id, records[index] ?? []]));
-  return stored.map((json) => unpackLineage(fromTaggedJson(json, byId)));
+  return (await withInstruments(scope.sql, stored)).map((json) => unpackLineage(fromTaggedJson(json, byId)));
 });

@@ -1,21 +1,30 @@
 import { addOutcomes, findBatch, takeBatch, type Batch } from '../../store/close/runs.js';
+import type { Fact } from '../../store/close/staged-view.js';
 import type { Database, Writer } from '../../store/database.js';
-import { appendPublications, publicationOf } from '../../store/queries/publications.js';
+import { insertPublications, publicationOf } from '../../store/queries/publications.js';
 import type { Scope } from '../../store/query.js';
+import { Queue } from '../../store/sql.js';
 import { CLOSE_ACTION, DayMarket } from './day-market.js';
-import { publicationRow } from './figures.js';
+import { loadBatch, type LoadedBatch } from './load-batch.js';
 import { valueBatch, type ValuedBatch } from './value-batch.js';
 
 /** After this many valuations were overtaken by writes, the next is made under the writers' lock. */
 const TRIES_WITHOUT_LOCK = 2;
 
 interface Prepared extends ValuedBatch {
+  batch: LoadedBatch;
   market: DayMarket;
+  /** What it read of its own funds. */
+  fundFacts: readonly Fact[];
 }
 
-/** Closes batches, one at a time. It keeps the prices of one day of one close. */
+/**
+ * Closes batches. It keeps the prices of one day of one close, and values one batch at a time; meanwhile the
+ * database can read the next and write the last.
+ */
 export class BatchCloser {
   private market: DayMarket | undefined;
+  private readonly valuing = new Queue();
 
   constructor(
     private readonly database: Database,
@@ -25,49 +34,43 @@ export class BatchCloser {
   /** Values outside the writers' lock, and publishes only if no input has changed since. */
   async close(batchId: number): Promise<void> {
     const { database } = this;
-    const batch = await findBatch(database, batchId);
-    if (!batch) return;
-    try {
-      for (let tries = 0; tries < TRIES_WITHOUT_LOCK; tries++) {
-        const prepared = await this.prepare(await database.view(), batch);
-        const isDone = await database.write(batch.author, async (writer) => {
-          if (!(await stillHolds(writer, batch, prepared))) return false;
-          await commit(writer, batch, prepared);
-          return true;
-        });
-        if (isDone) return;
-        this.forget();
-      }
-      await database.write(batch.author, async (writer) =>
-        commit(writer, batch, await this.prepare(writer.view, batch)),
-      );
-    } catch (error) {
-      // A load may have been lost halfway, or stored prices rolled back.
-      this.forget();
-      throw error;
-    } finally {
-      this.market?.view.forgetFunds();
+    const planned = await findBatch(database, batchId);
+    if (!planned) return;
+    for (let tries = 0; tries < TRIES_WITHOUT_LOCK; tries++) {
+      const prepared = await this.prepare(planned);
+      const isDone = await database.write(planned.author, async (writer) => {
+        if (!(await stillHolds(writer, prepared))) return false;
+        await commit(writer, prepared);
+        return true;
+      });
+      if (isDone) return;
     }
+    await database.write(planned.author, async (writer) => commit(writer, await this.prepare(planned)));
   }
 
   forget(): void {
     this.market = undefined;
   }
 
-  private async prepare(scope: Scope, batch: Batch): Promise<Prepared> {
-    const market = await this.marketAt(scope, batch);
-    const valued = await valueBatch(market, batch, this.onFault);
-    await market.priceStore.store(
-      scope.sql,
-      valued.clean.map(({ figures }) => figures.positions),
-    );
-    return { ...valued, market };
+  private async prepare(planned: Batch): Promise<Prepared> {
+    const batch = await loadBatch(await this.database.view(), planned);
+    return this.valuing.run(async () => {
+      try {
+        const market = await this.marketAt(await this.database.view(), batch);
+        const valued = await valueBatch(market, batch, this.onFault);
+        return { ...valued, batch, market, fundFacts: market.view.forgetFunds() };
+      } catch (error) {
+        // A load may have been lost halfway.
+        this.forget();
+        throw error;
+      }
+    });
   }
 
   private async marketAt(scope: Scope, batch: Batch): Promise<DayMarket> {
     const kept = this.market;
     if (kept?.runId === batch.runId && kept.date === batch.date && (await kept.holdsAt(scope))) {
-      Object.assign(kept.view, { sql: scope.sql, revision: scope.revision });
+      kept.view.revision = scope.revision;
       await kept.view.releaseQuotas();
       return kept;
     }
@@ -76,31 +79,30 @@ export class BatchCloser {
   }
 }
 
-async function stillHolds(
-  { view }: Writer,
-  { fundIds, date }: Batch,
-  { market, standing }: Prepared,
-): Promise<boolean> {
-  if (view.revision === market.view.revision) return true;
+async function stillHolds({ view }: Writer, { batch, market, fundFacts }: Prepared): Promise<boolean> {
+  const { fundIds, date, standing, revision } = batch;
+  if (view.revision === revision) return true;
   const now = await publicationOf(
     view,
     fundIds.map((fundId) => ({ fundId, date })),
   );
-  return now.every((publication, index) => publication?.id === standing[index]?.id) && market.holdsAt(view);
+  return (
+    now.every((publication, index) => publication?.id === standing[index]?.id) &&
+    market.holdsAt(view, revision, fundFacts)
+  );
 }
 
-async function commit(writer: Writer, { id, runId, date }: Batch, prepared: Prepared): Promise<void> {
+async function commit(writer: Writer, { batch, rows, unchanged, holds }: Prepared): Promise<void> {
   const { sql, view } = writer;
-  const { market, clean, unchanged, holds } = prepared;
+  const { id, runId, date } = batch;
   if (!(await takeBatch(sql, id))) return;
-  if (clean.length > 0) {
-    const revision = writer.record(CLOSE_ACTION, { close: runId, date, funds: clean.length });
+  if (rows.length > 0) {
+    const revision = writer.record(CLOSE_ACTION, { close: runId, date, funds: rows.length });
     const entry = { version: 1, reason: null, acknowledgement: null, inputRevision: view.revision, revision };
-    await appendPublications(
+    await insertPublications(
       sql,
-      clean.map(({ fund, figures }) => publicationRow(fund, figures, market.priceStore, entry)),
+      rows.map((row) => Object.assign(row, entry)),
     );
   }
-  await addOutcomes(sql, runId, { published: clean.length, unchanged, holds });
-  market.view.revision = view.revision;
+  await addOutcomes(sql, runId, { published: rows.length, unchanged, holds });
 }

@@ -1,6 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import { fundsOfDay, type Batch } from '../../store/close/runs.js';
-import { StagedView } from '../../store/close/staged-view.js';
+import { StagedView, type Fact } from '../../store/close/staged-view.js';
 import { PriceStore } from '../../store/queries/published-prices.js';
 import type { Scope } from '../../store/query.js';
 import type { PriceList } from './price-list.js';
@@ -27,19 +27,17 @@ export class DayMarket {
     return new DayMarket(runId, date, view);
   }
 
-  /** Whether all that it has read still holds at a later revision. Only others' writes cost a look at the facts. */
-  async holdsAt(later: Scope): Promise<boolean> {
-    if (later.revision === this.view.revision) return true;
+  /**
+   * Whether all that it has read, and these facts of funds, still hold at a later revision. Only others' writes cost a look.
+   * @param since a revision at or after which each of them is known to have held
+   */
+  async holdsAt(later: Scope, since = this.view.revision, fundFacts: readonly Fact[] = []): Promise<boolean> {
+    if (later.revision === since) return true;
     const others = await later.sql.rows<{ action: string }>(
       'SELECT DISTINCT action FROM revision WHERE id > $1 AND id <= $2 AND NOT (action = $3 AND detail @> $4)',
-      [
-        this.view.revision,
-        later.revision,
-        CLOSE_ACTION,
-        JSON.stringify({ close: this.runId, date: this.date }),
-      ],
+      [since, later.revision, CLOSE_ACTION, JSON.stringify({ close: this.runId, date: this.date })],
     );
     const onlyPublished = others.every(({ action }) => PUBLISHING_ACTIONS.includes(action));
-    return others.length === 0 || this.view.readsTheSame(later, { onlyPublished });
+    return others.length === 0 || this.view.readsTheSame(later, { onlyPublished, fundFacts });
   }
 }

@@ -49,10 +49,9 @@ async function takeReadyFunds({ sql, view }: Writer, { id }: CloseRun, day: Day)
   if (waiting.length === 0) return [];
   const involved = new Set(waiting.flatMap(({ fundId, waitsFor }) => [fundId, ...waitsFor]));
   const published = await publishedAmong(view, [...involved], day);
-  const still = waiting.map((hold) => ({
-    ...hold,
-    waitsFor: hold.waitsFor.filter((fundId) => !published.has(fundId)),
-  }));
+  const still = waiting.map((hold) =>
+    Object.assign(hold, { waitsFor: hold.waitsFor.filter((fundId) => !published.has(fundId)) }),
+  );
   const ready = still.filter(({ waitsFor }) => waitsFor.length === 0).map(({ fundId }) => fundId);
   await stopWaiting(sql, id, ready.length > 0 ? ready : still.map(({ fundId }) => fundId));
   if (ready.length > 0) return ready;

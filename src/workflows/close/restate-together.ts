@@ -4,7 +4,7 @@ import type { Database } from '../../store/database.js';
 import { appendPublications, type Publication } from '../../store/queries/publications.js';
 import { PriceStore } from '../../store/queries/published-prices.js';
 import { findCorrection, type Affected, type Correction, type CorrectionInput } from './corrections.js';
-import { publicationRow, type Figures } from './figures.js';
+import { pricesIn, publicationFigures, type Figures } from './figures.js';
 
 export interface RestatementInput extends CorrectionInput {
   reason: string;
@@ -71,19 +71,18 @@ export async function restateTogether(
     const prices = new PriceStore();
     await prices.store(
       writer.sql,
-      changes.map(({ corrected }) => corrected.positions),
+      changes.flatMap(({ corrected }) => pricesIn(corrected)),
     );
     const revision = writer.record('restate quotas', { from: input.from, quotas: changes.length, reason });
-    const rows = changes.map(({ fund, published, corrected }) =>
-      publicationRow(fund, corrected, prices, {
-        version: published.version + 1,
-        reason,
-        acknowledgement: corrected.failedChecks.length > 0 ? (given ?? published.acknowledgement) : null,
-        // They rest on each other, so only their own revision shows all their inputs.
-        inputRevision: revision,
-        revision,
-      }),
-    );
+    const rows = changes.map(({ fund, published, corrected }) => ({
+      ...publicationFigures(fund, corrected, prices),
+      version: published.version + 1,
+      reason,
+      acknowledgement: corrected.failedChecks.length > 0 ? (given ?? published.acknowledgement) : null,
+      // They rest on each other, so only their own revision shows all their inputs.
+      inputRevision: revision,
+      revision,
+    }));
     return { correction, quotas: await appendPublications(writer.sql, rows) };
   });
 }

@@ -2,21 +2,31 @@ import type { Fund } from '../../funds/fund.js';
 import { keepsBooks } from '../../funds/valuation-request.js';
 import { present } from '../../math/collections.js';
 import { Refusal } from '../../math/refusal.js';
+import type { Price } from '../../policy/price.js';
 import type { HoldCause } from '../../store/close/entities.js';
-import { earlierHolds, type Batch, type Hold } from '../../store/close/runs.js';
+import type { Batch, Hold } from '../../store/close/runs.js';
+import { mapInSlices } from '../../store/close/slices.js';
 import type { Outcome } from '../../store/close/staged-view.js';
-import { fundById } from '../../store/queries/funds.js';
-import { publicationOf, type Publication } from '../../store/queries/publications.js';
+import type { Publication, PublicationFigures } from '../../store/queries/publications.js';
+import type { PriceStore } from '../../store/queries/published-prices.js';
 import type { Snapshot } from '../../market/snapshot.js';
 import { changedInputs, failedChecks } from '../publish-quota.js';
 import type { DayMarket } from './day-market.js';
-import { checked, figuresOn, type Figures } from './figures.js';
-import { pricesOf, statedFund, valueStated, type StatedFund } from './value-stated.js';
+import { checked, figuresOn, pricesIn, publicationFigures, type Figures, type Totals } from './figures.js';
+import type { LoadedBatch } from './load-batch.js';
+import {
+  failedChecksOf,
+  priceChecksOf,
+  statedFund,
+  statedPublication,
+  valueStated,
+  type StatedFigures,
+  type StatedFund,
+} from './value-stated.js';
 
 export interface ValuedBatch {
-  clean: { fund: Fund; figures: Figures }[];
-  /** For each fund, the publication that stood when it was valued. */
-  standing: readonly (Publication | undefined)[];
+  /** Of the funds that can be published. */
+  rows: PublicationFigures[];
   unchanged: number;
   holds: Hold[];
 }
@@ -53,7 +63,7 @@ class Holds {
   sift<T extends Item, R>(items: readonly T[], outcomes: readonly Outcome<R>[]): (T & R)[] {
     return items.flatMap((item, index) => {
       const [{ fund }, outcome] = [item, present(outcomes[index], 'an outcome')];
-      if ('value' in outcome) return [{ ...item, ...outcome.value }];
+      if ('value' in outcome) return [Object.assign(item, outcome.value)];
       if ('waitsFor' in outcome) this.add(fund, 'WAITING', '', outcome);
       else if (outcome.error instanceof Refusal) this.refuse(fund, outcome.error);
       else {
@@ -65,66 +75,88 @@ class Holds {
   }
 }
 
-/** Values and checks a batch's funds. It writes nothing. */
+/** A fund that has a NAV, by either way of valuing it. */
+interface Valued {
+  totals: Totals;
+  failedChecks(market: Snapshot): string[];
+  /** Those that no price list has stored. */
+  prices(): Price[];
+  row(store: PriceStore): PublicationFigures;
+}
+
+function fromStatement(figures: StatedFigures): Valued {
+  return {
+    totals: figures.totals,
+    failedChecks: (market) => failedChecksOf(market, figures),
+    prices: () => [],
+    row: () => statedPublication(figures),
+  };
+}
+
+function fromBooks(fund: Fund, figures: Figures): Valued {
+  return {
+    totals: figures,
+    failedChecks: (market) => checked(market, fund, figures).failedChecks,
+    prices: () => pricesIn(figures),
+    row: (store) => publicationFigures(fund, figures, store),
+  };
+}
+
+/** Values and checks a batch's funds, and stores their prices. It publishes nothing. */
 export async function valueBatch(
-  { view, priceLists }: DayMarket,
-  batch: Batch,
+  { view, priceLists, priceStore }: DayMarket,
+  batch: LoadedBatch,
   onFault: (error: unknown) => void,
 ): Promise<ValuedBatch> {
-  const { date, fundIds } = batch;
-  const [funds, standing, heldSince] = await Promise.all([
-    fundById(view, fundIds),
-    publicationOf(
-      view,
-      fundIds.map((fundId) => ({ fundId, date })),
-    ),
-    earlierHolds(view.sql, batch),
-  ]);
+  const { date, funds, standing, heldSince } = batch;
+  view.add(batch.facts);
   const holds = new Holds(batch, onFault);
   const step = async <T extends Item, R>(items: readonly T[], work: (market: Snapshot, item: T) => R) =>
     holds.sift(items, await view.evaluateEach(items, work));
 
   const opened = await step(
-    funds.map((fund, index) => ({ fund: present(fund, 'the fund'), current: standing[index] })),
+    funds.map((fund, index) => ({ fund, current: standing[index] })),
     (market, { fund, current }) => ({
       stated: statedFund(market, priceLists, fund, date),
       isBehind: !current && heldSince.has(fund.id) && keepsBooks(market, fund, date),
     }),
   );
-  for (const list of priceLists.values()) await list.fill(view);
+  for (const list of priceLists.values()) await list.fill(view, priceStore);
   for (const { fund } of opened.filter(({ isBehind }) => isBehind))
     holds.add(fund, 'EARLIER_DAY', `its books roll from ${heldSince.get(fund.id) ?? ''}, which is held back`);
 
   const statedOnes = opened.filter((item): item is typeof item & { stated: StatedFund } => !!item.stated);
   const priced = holds.sift(
     statedOnes,
-    statedOnes.map(({ stated }) => {
-      const outcome = pricesOf(stated);
-      return 'value' in outcome ? { value: { prices: outcome.value } } : outcome;
-    }),
+    statedOnes.map(({ stated }) => priceChecksOf(stated)),
   );
-  const valued = [
-    ...(await step(priced, (market, { stated, prices }) => ({
-      figures: valueStated(market, stated, prices),
+  const all = [
+    ...(await step(priced, (market, { stated, priceChecks }) => ({
+      valued: fromStatement(valueStated(market, stated, priceChecks)),
     }))),
     ...(await step(
       opened.filter(({ stated, isBehind }) => !stated && !isBehind),
-      (market, { fund }) => ({ figures: figuresOn(market, fund, date) }),
+      (market, { fund }) => ({ valued: fromBooks(fund, figuresOn(market, fund, date)) }),
     )),
   ];
 
   let unchanged = 0;
-  for (const { fund, current, figures } of valued) {
-    if (current?.digest === figures.digest) unchanged++;
-    else if (current) holds.refuse(fund, changedInputs(fund, current, figures));
+  for (const { fund, current, valued } of all) {
+    if (current?.digest === valued.totals.digest) unchanged++;
+    else if (current) holds.refuse(fund, changedInputs(fund, current, valued.totals));
   }
   const clean = await step(
-    valued.filter(({ current }) => !current),
-    (market, { fund, figures: unchecked, stated }) => {
-      const figures = checked(market, fund, unchecked, stated?.list.policyOfFunds);
-      if (figures.failedChecks.length > 0) throw failedChecks(fund, figures);
-      return { figures };
+    all.filter(({ current }) => !current),
+    (market, { fund, valued }) => {
+      const failed = valued.failedChecks(market);
+      if (failed.length > 0) throw failedChecks(fund, { ...valued.totals, failedChecks: failed });
+      return {};
     },
   );
-  return { clean, standing, unchanged, holds: holds.list };
+  await priceStore.store(
+    view.sql,
+    clean.flatMap(({ valued }) => valued.prices()),
+  );
+  const rows = await mapInSlices(clean, ({ valued }) => valued.row(priceStore));
+  return { rows, unchanged, holds: holds.list };
 }

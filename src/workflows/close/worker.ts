@@ -15,10 +15,12 @@ import { BatchCloser } from './batch-closer.js';
 import { planStage } from './plan-stage.js';
 
 export interface Worker {
-  /** Finishes the job in hand first. */
+  /** Finishes the jobs in hand first. */
   stop(): Promise<void>;
 }
 
+/** One is being read, one valued and one written. */
+const JOBS_AT_ONCE = 3;
 const SWEEP_MS = 1000;
 /** A worker with no job for this long lets go of the day's prices. */
 const IDLE_MS = 30_000;
@@ -45,7 +47,7 @@ function openPool(url: string): pg.Pool {
   const pool = new pg.Pool({
     connectionString: url,
     application_name: 'apreco worker',
-    max: 4,
+    max: JOBS_AT_ONCE + 3,
     keepAlive: true,
     // So that the server notices, within half a minute, a machine that vanished without closing its connections.
     options: '-c tcp_keepalives_idle=15 -c tcp_keepalives_interval=5 -c tcp_keepalives_count=3',
@@ -55,12 +57,13 @@ function openPool(url: string): pg.Pool {
   return pool;
 }
 
-/** Takes the jobs of any close, one at a time, until stopped. It also takes over those of workers that died. */
+/** Takes the jobs of any close, until stopped. It also takes over those of workers that died. */
 export async function startWorker(database: Database, onFault: (error: unknown) => void): Promise<Worker> {
   await installQueue(database);
   const pool = openPool(database.url);
   const closer = new BatchCloser(database, onFault);
   let idle: NodeJS.Timeout | undefined;
+  let inHand = 0;
 
   async function carryOut({ runId, batchId }: CloseJob, attempts: number): Promise<void> {
     // Counted when a job is taken, so this also ends a close that kills its workers.
@@ -72,13 +75,14 @@ export async function startWorker(database: Database, onFault: (error: unknown) 
 
   async function task(payload: unknown, { job }: JobHelpers): Promise<void> {
     clearTimeout(idle);
+    inHand++;
     try {
       await whileAlive(pool, job.id, () => carryOut(payload as CloseJob, job.attempts));
     } catch (error) {
       onFault(error);
       throw error;
     } finally {
-      idle = setTimeout(() => closer.forget(), IDLE_MS).unref();
+      if (--inHand === 0) idle = setTimeout(() => closer.forget(), IDLE_MS).unref();
     }
   }
 
@@ -86,7 +90,7 @@ export async function startWorker(database: Database, onFault: (error: unknown) 
     run({
       pgPool: pool,
       logger: SILENT,
-      concurrency: 1,
+      concurrency: JOBS_AT_ONCE,
       noHandleSignals: true,
       pollInterval: SWEEP_MS,
       parsedCronItems: [],

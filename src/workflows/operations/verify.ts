@@ -87,7 +87,7 @@ function inconsistentPublications(sql: Sql): Promise<string[]> {
        ('a price is missing', EXISTS (
           SELECT FROM unnest(p.price_ids) AS used (id) WHERE NOT EXISTS (SELECT FROM published_price s WHERE s.id = used.id))),
        ('its positions and balances do not add up to its NAV',
-          p.nav <> (SELECT coalesce(sum(value), 0) FROM unnest(p.position_values) AS value) + p.cash + p.receivables - p.payables),
+          p.nav <> (SELECT coalesce(sum(value::numeric), 0) * 0.01 FROM string_to_table(p.centavos, ',') AS value) + p.cash + p.receivables - p.payables),
        ('its quota is not its NAV over the quotas outstanding',
           abs(p.quota * p.quotas_outstanding - p.nav) * 10::numeric ^ f.quota_decimals >= p.quotas_outstanding)
      ) AS c (fault, applies) WHERE c.applies`,
