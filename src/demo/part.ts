@@ -7,7 +7,7 @@ import type { QuotaBasis } from '../policy/policy.js';
 import type { Database } from '../store/database.js';
 import { fundByCode } from '../store/queries/funds.js';
 import { createFund } from '../workflows/create-fund.js';
-import { publishQuota } from '../workflows/publish-quota.js';
+import { publishDays } from '../workflows/publish-days.js';
 import { recordHoldings } from '../workflows/record-holdings.js';
 import { DEMO_DAYS, FIRST_DEMO_DAY } from './days.js';
 
@@ -68,5 +68,5 @@ export async function runDemoFund(
       quantity: new Decimal(quantity),
     })),
   });
-  for (const date of days) await publishQuota(database, DEMO_AUTHOR, { fund: code, date });
+  await publishDays(database, DEMO_AUTHOR, code, days);
 }

@@ -1,7 +1,7 @@
 import { defineCreditSecurity } from '../../instruments/credit/define.js';
 import type { CreditSecurityInput } from '../../instruments/credit/input.js';
 import { Decimal, ZERO } from '../../math/decimal.js';
-import { publishQuota } from '../../workflows/publish-quota.js';
+import { publishDays } from '../../workflows/publish-days.js';
 import { recordHoldings } from '../../workflows/record-holdings.js';
 import { recordObservations } from '../../workflows/record-observations.js';
 import { registerInstrument } from '../../workflows/register-instruments.js';
@@ -142,7 +142,6 @@ export const privateCredit: DemoPart = {
         }),
       ),
     });
-    for (const date of DEMO_DAYS.filter((day) => day >= PURCHASE_DAY))
-      await publishQuota(database, DEMO_AUTHOR, { fund: FUND.code, date });
+    await publishDays(database, DEMO_AUTHOR, FUND.code, DEMO_DAYS);
   },
 };
