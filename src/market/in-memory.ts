@@ -34,7 +34,7 @@ export interface MarketFacts {
   calendarExceptions?: readonly CalendarException[];
   facts?: readonly ReferenceFact[];
   decisions?: readonly Decision[];
-  /** For any other dataset that the work reads. */
+  /** For any other dataset that the work reads. Decisions go in `decisions`. */
   answers?: readonly Answer[];
 }
 

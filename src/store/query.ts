@@ -26,9 +26,9 @@ export function inKeyOrder<K, R>(
 /** A row that says which key it answers: `n` counts the keys from 1, as `WITH ORDINALITY` does. */
 export type Numbered<R> = R & { n: number };
 
-/** The rows for each key. */
+/** The rows for each key, without their `n`, so that a fact reads the same in whichever batch it comes. */
 export function byOrdinal<R>(keys: readonly unknown[], rows: readonly Numbered<R>[]): R[][] {
   const groups = keys.map((): R[] => []);
-  for (const row of rows) groups[row.n - 1]?.push(row);
+  for (const { n, ...row } of rows) groups[n - 1]?.push(row as R);
   return groups;
 }

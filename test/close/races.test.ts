@@ -20,6 +20,7 @@ async function plannedClose(fundsPerJob = 1) {
   const closer = new BatchCloser(database, (error) => expect.unreachable(error));
   return {
     id,
+    database,
     other: other.api,
     url: storage.url,
     run: (index) => closer.close(batches[index].id),
@@ -39,6 +40,21 @@ test("a worker keeps its prices over others' writes, and sees at once a correcti
   await other.record([outsideQuota(ASSET, DAY, '2.1')]);
   await run(2);
   expect(await quotas()).toEqual(['1', '1', '1.05']);
+});
+
+test('a worker keeps its prices too when its facts come in other batches the second time', async () => {
+  const { other, run, database } = await plannedClose();
+  await database.write('test', ({ sql, record }) =>
+    sql.rows(
+      `INSERT INTO decision (administrator, kind, subject, value, first_day, last_day, reason, author, revision)
+       VALUES ('DEFAULT', 'PRICE', $1, 1, '2025-01-01', '2025-12-31', 'unrelated', 'test', $2)`,
+      [UNHELD, record('propose')],
+    ),
+  );
+  await other.record([outsideQuota(ASSET, '2025-02-10', '2')]);
+  await run(0);
+  await other.record([outsideQuota(UNHELD, DAY, '9')]);
+  expect(storesPrices(await statementsOf(() => run(1)))).toBe(false);
 });
 
 test.each([

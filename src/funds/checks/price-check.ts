@@ -40,7 +40,7 @@ export function checkContext(market: Snapshot, { instrument }: Price, request: P
   return Object.assign(contextFor(market, instrument, request), { request });
 }
 
-/** A check of one price at a time. Each is examined once, however many funds hold it. */
+/** A check of one price at a time. The funds that hold a price share its findings. */
 export function definePriceCheck<P extends Selection>(definition: Definition<P>): Check {
   return configurable(definition, (parameters) => {
     const isExempt = ({ instrument, method }: Price): boolean =>

@@ -23,7 +23,9 @@ export class StagedSnapshot extends Snapshot {
   }
 
   override read<K, V>(dataset: Dataset<K, V>, key: K): V {
-    return isOfOneFund(key) ? this.ofFunds.read(dataset, key) : super.read(dataset, key);
+    if (isOfOneFund(key)) return this.ofFunds.read(dataset, key);
+    if (this.quotasRead) this.want(dataset, key);
+    return super.read(dataset, key);
   }
 
   override memo<T>(key: string, work: () => T): T {

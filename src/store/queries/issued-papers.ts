@@ -19,7 +19,7 @@ export const decidedSubjects = defineQuery<Day, readonly DecidedSubject[]>(
     const rows = await sql.rows<Numbered<DecidedSubject>>(
       `SELECT DISTINCT w.n, d.kind, d.subject FROM unnest($1::date[]) WITH ORDINALITY AS w (date, n)
      JOIN decision d ON w.date BETWEEN d.first_day AND d.last_day AND d.revision <= $2
-     ORDER BY d.subject`,
+     ORDER BY d.subject, d.kind`,
       [dates, revision],
     );
     return byOrdinal(dates, rows);
