@@ -6,10 +6,10 @@ import {
 } from '../../instruments/alternatives/offshore-bond.js';
 import type { CreditContract } from '../../instruments/credit/terms.js';
 import type { Instrument } from '../../instruments/instrument.js';
+import { cleanCoupon } from '../../market/curves/coupons.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { present } from '../../math/collections.js';
 import { round, type Decimal } from '../../math/decimal.js';
-import { baseCurveOf } from '../credit/engine.js';
 import { weakestLevel } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { accruedInterest, bondInReais } from './offshore-bond.js';
@@ -35,9 +35,6 @@ function asDebenture(bond: Instrument<OffshoreBondTerms>, curve: string): Instru
   return { ...bond, terms };
 }
 
-/** A dirty coupon holds the day's move of the currency, which the conversion to reais would count again. */
-const CLEAN_CURVES: Record<string, string> = { USD: 'USD-CLEAN', EUR: 'EUR-CLEAN', JPY: 'JPY-CLEAN' };
-
 export const bondAsCredit = defineMethod({
   code: 'offshore-as-credit',
   description: "An offshore bond priced by the policy's steps for a debenture, then converted to reais.",
@@ -51,11 +48,8 @@ export const bondAsCredit = defineMethod({
     if (!isPlain(terms))
       throw notApplicable('only a fixed-coupon bullet bond with no calls stands in as a debenture');
     const { currency } = terms;
-    const curve = baseCurveOf({
-      index: 'CURRENCY',
-      currency,
-      curve: curves[currency] ?? CLEAN_CURVES[currency],
-    });
+    // A dirty coupon holds the day's move of the currency, which the conversion to reais would count again.
+    const curve = curves[currency] ?? cleanCoupon(currency);
     const credit = context.priceOf(asDebenture(bond, curve), 'stand-in as a debenture');
     if (credit.source === 'CONTRACT' && Number(terms.couponRate) === 0)
       throw invalidData('it was issued at a discount that its terms do not give, so they imply no spread');

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { daysBetween, type Day } from '../../calendar/day.js';
 import type { OffshoreSecurityTerms } from '../../instruments/alternatives/offshore-security.js';
+import { cleanCoupon } from '../../market/curves/coupons.js';
 import { findInstrument } from '../../market/instruments.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { Decimal, round } from '../../math/decimal.js';
@@ -12,7 +13,7 @@ import { weakestLevel, type FairValueLevel } from '../mark.js';
 import { defineMethod } from '../method.js';
 import { pointsInReais } from './quoted.js';
 
-/** By currency, the curve that discounts it. One that is not listed takes COUPON-XXX. */
+/** By currency, the curve that discounts it. One that is not listed takes its clean onshore coupon. */
 const foreignCurves = z.record(z.string(), z.string()).default({ USD: 'SOFR' });
 
 /** The underlying's price, back in the points that it is quoted in. */
@@ -56,7 +57,7 @@ export const offshoreOptionModel = defineMethod({
       return { value, source: 'MODEL', fairValueLevel: weakestLevel('LEVEL_2', fairValueLevel) };
     }
     const growth = context
-      .curve(parameters.curves[currency] ?? `COUPON-${currency}`)
+      .curve(parameters.curves[currency] ?? cleanCoupon(currency))
       .growth(expiry)
       .toNumber();
     const rate = Math.log(growth) / years;

@@ -2,6 +2,7 @@ import { daysBetween, type Day } from '../../calendar/day.js';
 import { scheduleOf, type CreditEvent } from '../../instruments/credit/schedule.js';
 import { isFloating, quotingOf, type CreditContract, type Quoting } from '../../instruments/credit/terms.js';
 import { calendarOn } from '../../market/calendars.js';
+import { dirtyCoupon } from '../../market/curves/coupons.js';
 import { invalidData, notApplicable } from '../../market/unavailable.js';
 import { present } from '../../math/collections.js';
 import { BUSINESS_DAYS_A_YEAR, roundDouble, roundIfCertain } from '../../math/compounding.js';
@@ -46,7 +47,7 @@ export function baseCurveOf({
 }: Pick<CreditContract, 'curve' | 'index' | 'currency'>): string {
   if (curve) return curve;
   if (!currency) return INDEX_CURVES[index] ?? 'PRE';
-  return ['USD', 'EUR', 'JPY'].includes(currency) ? currency : `COUPON-${currency}`;
+  return dirtyCoupon(currency);
 }
 
 export function settingOf(

@@ -1,5 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import { calendarOn } from '../../market/calendars.js';
+import { cleanCoupon } from '../../market/curves/coupons.js';
 import { ptax, spotRate } from '../../market/indexes/currency.js';
 import { attempt, missing, Unavailable } from '../../market/unavailable.js';
 import type { Decimal } from '../../math/decimal.js';
@@ -19,7 +20,7 @@ export function currencyForward(context: MarketContext, currency: string, day: D
   const { market, marketDate, trace, curve } = context;
   const quoted = attempt(() => curve(`FX-${currency}`).rate(day));
   if (!(quoted instanceof Unavailable)) return quoted;
-  const coupon = attempt(() => curve(currency === 'USD' ? 'USD-CLEAN' : `COUPON-${currency}`));
+  const coupon = attempt(() => curve(cleanCoupon(currency)));
   if (coupon instanceof Unavailable) throw missing(`${quoted.message}; ${coupon.message}`);
   return spotRate(market, currency, marketDate, trace)
     .times(curve('PRE').growth(day))

@@ -1,5 +1,6 @@
 import type { Day } from '../../calendar/day.js';
 import { indexLevel } from '../../market/indexes/accumulation.js';
+import { dirtyCoupon, hasOwnCoupon } from '../../market/curves/coupons.js';
 import { ptax } from '../../market/indexes/currency.js';
 import { isSeriesKey } from '../../market/typed-figure.js';
 import { attempt, invalidData, Unavailable } from '../../market/unavailable.js';
@@ -36,17 +37,15 @@ export function contractPtax(context: PricingContext, currency: string, day: Day
   return ptax(context.market, currency, calendar.addBusinessDays(day, -1), context.trace);
 }
 
-const OWN_COUPON_CURVE = ['USD', 'EUR', 'JPY'];
-
 export function quotedForward(context: PricingContext, currency: string, day: Day): Decimal {
   return checkPositive(context.curve(`FX-${currency}`).rate(day), `the ${currency} forward for ${day}`);
 }
 
 /** The PTAX of the day before, carried at PRE less the currency's dirty coupon. Else a quoted forward, where the currency has no coupon curve of its own. */
 export function forwardFromCoupon(context: PricingContext, currency: string, day: Day): Decimal {
-  const coupon = OWN_COUPON_CURVE.includes(currency)
-    ? context.curve(currency)
-    : attempt(() => context.curve(`COUPON-${currency}`));
+  const coupon = hasOwnCoupon(currency)
+    ? context.curve(dirtyCoupon(currency))
+    : attempt(() => context.curve(dirtyCoupon(currency)));
   if (coupon instanceof Unavailable) return quotedForward(context, currency, day);
   return contractPtax(context, currency, context.date)
     .times(context.curve('PRE').growth(day))

@@ -151,6 +151,22 @@ describe('a future', () => {
     expect(value('BGIG25')).toBeCloseTo(300 * 1.1 ** (20 / 39), 3);
     expect(priceIn(theory, 'BGIK25', date).attempts[1].reason).toContain('no INDEX-BGI');
   });
+
+  it("carries a currency's spot at its clean coupon, and never at the dirty one of swaps", () => {
+    const date = '2024-12-23';
+    const coupon = (code, rate) => figure('VENDOR', `CURVE-${code}`, 'RATE', date, rate, '2026-01-02');
+    const known = [
+      ...cdi(date),
+      b3('DI1F26', 'RATE', date, '12.15'),
+      b3('SPOT-GBP', 'PRICE', date, '7.7'),
+      coupon('COUPON-GBP', '9'),
+    ];
+    expect(priceIn(marketOf(known), 'GBPG25', date).attempts[1].reason).toContain('COUPON-GBP-CLEAN');
+    // To 2025-02-03: 28 business days, and 42 in all.
+    expect(
+      priceIn(marketOf([...known, coupon('COUPON-GBP-CLEAN', '5')]), 'GBPG25', date).value.toNumber(),
+    ).toBeCloseTo((7700 * 1.1215 ** (28 / 252)) / (1 + (0.05 * 42) / 360), 2);
+  });
 });
 
 describe.skipIf(noReference)("against B3's figures", () => {
