@@ -1,6 +1,9 @@
 import { chmodSync, rmSync } from 'node:fs';
 import path from 'node:path';
-import { ROOT, run, sourcesDigest, stampBuild } from './project.js';
+import { isBuilt, ROOT, run, sourcesDigest, stampBuild } from './project.js';
+
+// npm prepares a package twice when it installs one from git.
+if (process.argv.includes('--if-changed') && isBuilt()) process.exit();
 
 rmSync(path.join(ROOT, 'dist'), { recursive: true, force: true });
 run(process.execPath, ['node_modules/typescript/bin/tsc']);

@@ -103,8 +103,11 @@ async function checkDemo(folder) {
 }
 
 async function checkInstall(name, source) {
-  const folder = path.join(scratch, name);
-  mkdirSync(folder);
+  // Both ways share a project, so that the second finds the dependencies there, and only them.
+  const folder = path.join(scratch, 'project');
+  mkdirSync(folder, { recursive: true });
+  for (const left of ['node_modules/apreco', 'apreco-demo', 'package-lock.json'])
+    rmSync(path.join(folder, left), { recursive: true, force: true });
   writeFileSync(path.join(folder, 'package.json'), '{ "private": true }');
   await run(folder, 'npm', 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
   await checkLibrary(folder);
@@ -112,13 +115,13 @@ async function checkInstall(name, source) {
   console.log(`Installed from ${name}, the library has its types and the demo runs.`);
 }
 
-const sources = await copySources();
-const ways = { tarball: pack, git: () => `git+${pathToFileURL(sources)}` };
-const wanted = process.argv[2] ? [process.argv[2]] : Object.keys(ways);
-// All must end before their folders are removed.
-const outcomes = await Promise.allSettled(wanted.map(async (name) => checkInstall(name, await ways[name]())));
-rmSync(scratch, { recursive: true, force: true });
-for (const { reason } of outcomes.filter(({ status }) => status === 'rejected')) {
-  console.error(reason.stdout ?? '', reason);
+const ways = { git: async () => `git+${pathToFileURL(await copySources())}`, tarball: pack };
+try {
+  for (const name of process.argv[2] ? [process.argv[2]] : Object.keys(ways))
+    await checkInstall(name, await ways[name]());
+} catch (error) {
+  console.error(error.stdout ?? '', error);
   process.exitCode = 1;
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
 }

@@ -47,7 +47,9 @@ function atHand(market: Snapshot, key: string, from: Day, to: Day): LoadedWindow
 
 /** Loads some days of many keys in one batch. The reads below are then answered from them, where they can be. */
 export function loadObservations(market: Snapshot, keys: readonly string[], from: Day, to: Day): void {
-  const windows = [...new Set(keys)].filter((key) => !atHand(market, key, from, to)).map((key) => ({ key, from, to }));
+  const windows = [...new Set(keys)]
+    .filter((key) => !atHand(market, key, from, to))
+    .map((key) => ({ key, from, to }));
   for (const window of windows) market.want(OBSERVATIONS, window);
   const ahead = loadedAhead(market);
   for (const window of windows) {
