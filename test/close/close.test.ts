@@ -67,6 +67,25 @@ test('holds back what is unpriced, whoever holds it, and a cycle by name, and pu
   expect(await published(funds)).toEqual([`SOUND ${MONDAY} 1`]);
 });
 
+test.each([
+  ['TRUNCATE', ['0.01', '-0.01', '246913578024691.35'], '246913578024691.35'],
+  ['HALF_UP', ['0.02', '-0.02', '246913578024691.36'], '246913578024691.36'],
+])('stores each position to the centavo under %s, however large', async (positionRounding, values, nav) => {
+  const code = `LINES-${positionRounding}`;
+  await app.api.createFund(code, { positionRounding });
+  const quantities = ['0.0075', '-0.0075', '123456789012345.679'];
+  const positions = quantities.map((quantity) => ({ instrument: QUOTED, quantity }));
+  await app.api.hold(code, MONDAY, {}, { positions });
+  expect(await close(app.api, { date: MONDAY, funds: [code] })).toMatchObject({ published: 1 });
+  const { fund } = await app.api.query(
+    `{ fund(code: "${code}") { quota { nav valuation { positions { nodes { quantity value } } } } } }`,
+  );
+  expect(fund.quota.nav).toBe(nav);
+  expect(fund.quota.valuation.positions.nodes).toEqual(
+    quantities.map((quantity, index) => ({ quantity, value: values[index] })),
+  );
+});
+
 test('never restates: a published day whose inputs changed is listed instead', async () => {
   await fund('MOVED', { [QUOTED]: '500' });
   await close(app.api, { date: MONDAY, funds: ['MOVED'] });

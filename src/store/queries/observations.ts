@@ -3,16 +3,7 @@ import { withoutSuperseded, type Observation, type ObservationField } from '../.
 import type { LastObservationKey, ObservationWindow } from '../../market/observations.js';
 import { present } from '../../math/collections.js';
 import { fromNumeric } from '../../math/scaled.js';
-import type { ObservationRow } from '../entities/market.js';
-import { byOrdinal, defineQuery, inKeyOrder, type Numbered } from '../query.js';
-
-export function toObservations(row: ObservationRow): Observation[] {
-  const { id: recordId, source, key, date, period, qualifier, importId, member, line, revision } = row;
-  return row.fields.map((field, index) => {
-    const value = fromNumeric(present(row.figures[index], 'a figure for each field'));
-    return { recordId, source, key, field, date, period, qualifier, value, importId, member, line, revision };
-  });
-}
+import { defineQuery } from '../query.js';
 
 /** SQL: the rows `o` as one JSON list, which is several times quicker to read than as many rows of columns. */
 const PACKED = `json_agg(json_build_array(
@@ -37,40 +28,45 @@ interface Packed {
   packed: PackedRow[] | null;
 }
 
-function current({ packed }: Packed): Observation[] {
+function unpack({ packed }: Packed): Observation[] {
   const all: Observation[] = [];
-  for (const [
-    id,
-    source,
-    key,
-    date,
-    period,
-    qualifier,
-    importId,
-    member,
-    line,
-    revision,
-    fields,
-    figures,
-  ] of packed ?? [])
-    all.push(
-      ...toObservations({
-        id,
+  for (const row of packed ?? []) {
+    const [
+      recordId,
+      source,
+      key,
+      date,
+      period,
+      qualifier,
+      importId,
+      member,
+      line,
+      revision,
+      fields,
+      figures,
+    ] = row;
+    fields.forEach((field, index) => {
+      const value = fromNumeric(present(figures[index], 'a figure for each field'));
+      all.push({
+        recordId,
         source,
         key,
+        field,
         date,
         period,
         qualifier,
+        value,
         importId,
         member,
         line,
         revision,
-        fields,
-        figures,
-      }),
-    );
-  return withoutSuperseded(all);
+      });
+    });
+  }
+  return all;
 }
+
+const current = (row: Packed): Observation[] => withoutSuperseded(unpack(row));
 
 // OFFSET 0 keeps each lookup on the index: the planner knows nothing of the keys, and would scan the table.
 export const observationsInWindows = defineQuery<ObservationWindow, readonly Observation[]>(
@@ -120,18 +116,22 @@ export const lastObservations = defineQuery<LastObservationKey, readonly Observa
 
 /** The figures of a record, corrected since or not. */
 export const recordById = defineQuery<number, readonly Observation[]>(async ({ sql }, ids) => {
-  const rows = await sql.rows<ObservationRow>('SELECT * FROM observation WHERE id = ANY($1)', [ids]);
-  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => (row ? toObservations(row) : []));
+  const rows = await sql.rows<Packed>(
+    `SELECT (SELECT ${PACKED} FROM observation o WHERE id = w.wanted) AS packed
+     FROM unnest($1::bigint[]) WITH ORDINALITY AS w (wanted, n) ORDER BY n`,
+    [ids],
+  );
+  return rows.map(unpack);
 });
 
 /** Every version of a key's figures for one day, corrected ones included, oldest first. */
 export const versionsOfDay = defineQuery<{ key: string; date: Day }, readonly Observation[]>(
   async ({ sql, revision }, keys) => {
-    const rows = await sql.rows<Numbered<ObservationRow>>(
-      `SELECT w.n, o.* FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (key, date, n),
-     LATERAL (SELECT * FROM observation WHERE key = w.key AND date = w.date AND revision <= $3 OFFSET 0) o ORDER BY o.id`,
+    const rows = await sql.rows<Packed>(
+      `SELECT (SELECT ${PACKED} FROM observation o WHERE key = w.key AND date = w.date AND revision <= $3) AS packed
+       FROM unnest($1::text[], $2::date[]) WITH ORDINALITY AS w (key, date, n) ORDER BY n`,
       [keys.map(({ key }) => key), keys.map(({ date }) => date), revision],
     );
-    return byOrdinal(keys, rows).map((found) => found.flatMap(toObservations));
+    return rows.map((row) => unpack(row).sort((a, b) => a.recordId - b.recordId));
   },
 );

@@ -161,7 +161,7 @@ export function valueStated(market: Snapshot, stated: StatedFund, priceChecks: s
       price,
       isMargined ? 'TRUNCATE' : fund.positionRounding,
     );
-    // A contract bought on the day settles from its own price.
+    // A contract's lot may be of the day, and then settles from its own price.
     if (centavos !== undefined && !(isMargined && lot)) {
       total.add(centavos);
       lines.add(present(list.marks[place], 'a mark'), quantities, start, end);
