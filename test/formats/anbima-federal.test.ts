@@ -54,6 +54,7 @@ describe("ANBIMA's federal bond file", () => {
         await expect(readAll(bytes.subarray(0, end))).rejects.toMatchObject({ errorCode: 'UNREADABLE_FILE' });
       }),
     );
+    await expect(readAll(bytes.subarray(0, bytes.lastIndexOf('@') + 1))).rejects.toThrow('cut off');
     await expect(readAll(bytes.subarray(0, bytes.indexOf('NTN-B')))).rejects.toThrow('cut off');
   });
 });

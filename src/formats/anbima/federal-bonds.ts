@@ -74,9 +74,16 @@ export const anbimaFederalBonds: Format = {
       })
       .flat();
 
+    const lastLine = table.rows.at(-1)?.line ?? 0;
+    const firstWithout = table.rows.find((row) => row.optionalText('criterion') === undefined);
+    if (records.length >= SHORTEST_WHOLE_FILE && firstWithout?.line === lastLine)
+      throw unreadable(
+        `line ${lastLine} alone lacks its criterion, so the file is cut off: download it again`,
+      );
+
     // The file has no trailer, but a whole one always ends with the NTN-Fs.
     if (!records.some(({ key }) => key.startsWith('NTN-F'))) {
-      const cause = `the file ends on line ${table.rows.at(-1)?.line ?? 0} without the NTN-Fs that close a whole one`;
+      const cause = `the file ends on line ${lastLine} without the NTN-Fs that close a whole one`;
       if (records.length >= SHORTEST_WHOLE_FILE)
         throw unreadable(`${cause}, so it is cut off: download it again`);
       warnings.push(`${cause}; it was read as an extract`);
