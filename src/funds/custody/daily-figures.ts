@@ -76,10 +76,11 @@ export function dailyFigures(
     sum(
       books.flows.filter(({ kind }) => (kind === 'SUBSCRIPTION') === isIn).map((flow) => flow.amount.abs()),
     );
+  const allWorth = sum(worth?.values() ?? []);
   const large =
     worth &&
     [...worth]
-      .map(([taxId, value]) => ({ taxId, percent: round(value.times(100).div(sum(worth.values())), 4) }))
+      .map(([taxId, value]) => ({ taxId, percent: round(value.times(100).div(allWorth), 4) }))
       .filter(({ percent }) => percent.gte(SIGNIFICANT_PERCENT));
   const investors = known(details.investors ?? books?.investors, 'investors');
   const holders = known(details.holders ?? large, 'holders').map(({ taxId, percent }) => ({
