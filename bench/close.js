@@ -3,26 +3,20 @@
 //   node bench/close.js [--size 1] [--workers 1] [--profile FOLDER]
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, rm } from 'node:fs/promises';
-import { cpus, loadavg, tmpdir } from 'node:os';
-import path from 'node:path';
+import { loadavg } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { findRun, listHolds } from '../dist/src/store/close/runs.js';
-import { Database } from '../dist/src/store/database.js';
-import { useEmbeddedPostgres } from '../dist/src/store/embedded/embedded-postgres.js';
 import { startClose } from '../dist/src/workflows/close/start-close.js';
 import { loadBook } from './book.js';
+import { median, report, rounded } from './report.js';
+import { COMMAND, withPostgres } from './server.js';
 
 const MOST_TIMES_THE_JOIN = 10;
 const MOST_MEGABYTES = 2048;
 const MOST_GROWTH = 12;
-const COMMAND = fileURLToPath(new URL('../dist/bin/apreco.js', import.meta.url));
 const REPORT_USAGE = `data:text/javascript,process.on('exit',()=>console.log(JSON.stringify(process.resourceUsage())))`;
 const TABLES = ['publication', 'published_price', 'lineage_part'];
-
-const rounded = (value) => Number(value.toPrecision(3));
 
 /** `apreco worker` as a process of its own. `stop` gives what it used. */
 async function startWorker(url, profile) {
@@ -90,14 +84,12 @@ async function timeJoin(database, date) {
     seconds.push((performance.now() - start) / 1000);
   }
   const [{ count }] = await database.rows('SELECT count(*) FROM plain_price');
-  return { instruments: count, joinSeconds: seconds.sort((a, b) => a - b)[1] };
+  return { instruments: count, joinSeconds: median(seconds) };
 }
 
-async function measure(size, options) {
-  const folder = await mkdtemp(path.join(tmpdir(), 'apreco-bench-'));
-  const postgres = await useEmbeddedPostgres(folder, console.error);
-  const database = await Database.open(postgres.url);
-  try {
+function measure(size, options) {
+  return withPostgres(async (createDatabase) => {
+    const database = await createDatabase('book');
     const { funds, positions, date } = await loadBook(database, { size });
     const before = await storedBytes(database);
     const closed = await timeClose(database, date, options);
@@ -117,11 +109,7 @@ async function measure(size, options) {
       instruments,
       ...Object.fromEntries(Object.entries(figures).map(([name, value]) => [name, rounded(value)])),
     };
-  } finally {
-    await database.close();
-    await postgres.release();
-    await rm(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 const { values } = parseArgs({
@@ -135,10 +123,7 @@ const workers = Number(values.workers);
 const tenth = await measure(values.size / 10, { workers });
 const whole = await measure(Number(values.size), { workers, profile: values.profile });
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, ${workers} worker(s)`);
-console.table(
-  Object.fromEntries(Object.keys(whole).map((name) => [name, { tenth: tenth[name], whole: whole[name] }])),
-);
+console.log(`${workers} worker(s)`);
 const growth = whole.closeSeconds / tenth.closeSeconds;
 const checks = [
   [
@@ -151,5 +136,7 @@ const checks = [
     growth <= MOST_GROWTH,
   ],
 ];
-for (const [check, holds] of checks) console.log(`${holds ? 'ok    ' : 'FAILED'} ${check}`);
-if (checks.some(([, holds]) => !holds)) process.exitCode = 1;
+report(
+  Object.fromEntries(Object.keys(whole).map((name) => [name, { tenth: tenth[name], whole: whole[name] }])),
+  checks,
+);

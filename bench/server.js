@@ -15,7 +15,7 @@ import { useEmbeddedPostgres } from '../dist/src/store/embedded/embedded-postgre
 import { median, rounded } from './report.js';
 
 export const LONGEST_ANSWER_MS = 2000;
-const COMMAND = fileURLToPath(new URL('../dist/bin/apreco.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../dist/bin/apreco.js', import.meta.url));
 const PROBE = new URL('probe.js', import.meta.url).href;
 
 /** Runs `work` with a function that makes empty databases, on an embedded PostgreSQL that is then thrown away. */

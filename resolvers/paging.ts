@@ -1,6 +1,7 @@
 import { Int } from 'type-graphql';
 import type { Connection } from '../schema/connection.js';
 import { invalidInput, quoted } from '../src/math/refusal.js';
+import { isWholeNumber } from '../src/math/parse-decimal.js';
 import { Needs, Takes } from './decorators.js';
 
 export const MAX_PAGE = 10_000;
@@ -36,8 +37,6 @@ export class Cursors {
     throw invalidInput(`${quoted(cursor)} is not a cursor of this list`);
   }
 }
-
-export const isWholeNumber = (text: string): boolean => /^\d{1,15}$/.test(text);
 
 /**
  * One page of a list that is read from the database.

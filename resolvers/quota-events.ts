@@ -8,10 +8,11 @@ import { fundById } from '../src/store/queries/funds.js';
 import { newestCursor } from '../src/store/queries/publications.js';
 import type { QuotaEvent } from '../src/store/quota-feed.js';
 import type { Role } from '../src/workflows/tokens.js';
+import { isWholeNumber } from '../src/math/parse-decimal.js';
 import type { Access } from './access/access.js';
 import type { Context } from './context.js';
 import { OpenTo, Read } from './decorators.js';
-import { checkListSize, Cursors, isWholeNumber } from './paging.js';
+import { checkListSize, Cursors } from './paging.js';
 
 const RETRY_MS = 500;
 const EVENT_CURSORS = new Cursors('event', isWholeNumber);

@@ -8,10 +8,11 @@ import { calendarOn } from '../src/market/calendars.js';
 import { importById, type Import } from '../src/store/queries/imports.js';
 import { allSources, feedsOf, importIdsOf, type PriceSource } from '../src/store/queries/sources.js';
 import { marketClock } from '../src/workflows/today.js';
+import { isWholeNumber } from '../src/math/parse-decimal.js';
 import type { Context } from './context.js';
 import { Read, Resolve, Takes } from './decorators.js';
 import { revisionOf } from './lookups.js';
-import { After, Cursors, First, isWholeNumber, page } from './paging.js';
+import { After, Cursors, First, page } from './paging.js';
 
 const IMPORT_CURSORS = new Cursors('import', isWholeNumber);
 

@@ -17,20 +17,20 @@ import { FIRST_DAY, LAST_DAY, type Day } from '../../src/calendar/day.js';
 import { termsOn } from '../../src/funds/books/ledger.js';
 import { NO_TERMS, type Terms } from '../../src/funds/books/terms.js';
 import type { Fund } from '../../src/funds/fund.js';
-import { present } from '../../src/math/collections.js';
 import {
   bookingsInRange,
   countBookings,
   fundSetup,
   type StoredBooking,
 } from '../../src/store/books/bookings.js';
-import { revisionById, type Revision } from '../../src/store/revisions.js';
 import { recordBookings } from '../../src/workflows/books/record-bookings.js';
 import { reverseBooking } from '../../src/workflows/books/reverse-booking.js';
 import { recordRegister, setFundTerms } from '../../src/workflows/books/set-up-books.js';
+import { isWholeNumber } from '../../src/math/parse-decimal.js';
 import type { Context } from '../context.js';
 import { FromDay, Needs, Resolve, Takes, ToDay, Write } from '../decorators.js';
-import { After, checkListSize, Cursors, First, isWholeNumber, page } from '../paging.js';
+import { After, checkListSize, Cursors, First, page } from '../paging.js';
+import { revisionOf } from '../lookups.js';
 
 const CURSORS = new Cursors('booking', isWholeNumber);
 
@@ -44,10 +44,6 @@ function shown({ entry, fundId, revision, requestKey, reverses, reversedBy }: St
       quantity: entry.quantity.abs(),
     };
   return { ...entry, ...stored, all: entry.kind === 'REDEMPTION' ? !entry.amount && !entry.quotas : null };
-}
-
-async function revisionOf(context: Context, { revision }: BookingType): Promise<Revision> {
-  return present(await (await context.view()).load(revisionById, revision), 'the revision');
 }
 
 @Resolver(() => BookingType)

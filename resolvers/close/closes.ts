@@ -10,9 +10,10 @@ import { invalidInput, notFound, quoted } from '../../src/math/refusal.js';
 import { findRun, listHolds, listRuns, type CloseRun, type Hold } from '../../src/store/close/runs.js';
 import { fundById } from '../../src/store/queries/funds.js';
 import { startClose, stopClose } from '../../src/workflows/close/start-close.js';
+import { isWholeNumber } from '../../src/math/parse-decimal.js';
 import type { Context } from '../context.js';
 import { Needs, OpenTo, Read, Resolve, Takes, Write } from '../decorators.js';
-import { After, checkListSize, Cursors, First, isWholeNumber, page } from '../paging.js';
+import { After, checkListSize, Cursors, First, page } from '../paging.js';
 
 const HOLD_CURSORS = new Cursors('hold', isWholeNumber);
 const MOST_CLOSES = 1000;

@@ -3,9 +3,10 @@ import { AuditConnection, type AuditEntryType } from '../../schema/committee/com
 import type { Connection } from '../../schema/connection.js';
 import { DateTimeScalar } from '../../schema/scalars.js';
 import { auditEntries, countAuditEntries } from '../../src/store/committee/audit-log.js';
+import { isWholeNumber } from '../../src/math/parse-decimal.js';
 import type { Context } from '../context.js';
 import { Read, Takes } from '../decorators.js';
-import { After, Cursors, First, isWholeNumber, page } from '../paging.js';
+import { After, Cursors, First, page } from '../paging.js';
 
 const AUDIT_CURSORS = new Cursors('audit', isWholeNumber);
 

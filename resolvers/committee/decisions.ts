@@ -28,11 +28,12 @@ import {
 import { rawFile } from '../../src/store/queries/imports.js';
 import { proposeDecision, revokeDecision, voteOnDecision } from '../../src/workflows/committee/decisions.js';
 import { hashedBytes } from '../../src/workflows/spool.js';
+import { isWholeNumber } from '../../src/math/parse-decimal.js';
 import type { Context } from '../context.js';
 import { AdministratorCode, Needs, OpenTo, Read, Resolve, Takes, Write } from '../decorators.js';
 import { decodeBase64 } from '../imports.js';
 import { revisionOf } from '../lookups.js';
-import { After, First, isWholeNumber, pageOf } from '../paging.js';
+import { After, First, pageOf } from '../paging.js';
 
 async function findDecision(context: Context, id: string): Promise<Decision | undefined> {
   const decision = isWholeNumber(id)

@@ -19,6 +19,7 @@ import type { Context } from '../context.js';
 import { AdministratorCode, KnownAt, Needs, OpenTo, Read, Resolve, Takes } from '../decorators.js';
 import { After, First, pageOf } from '../paging.js';
 import { chosenFunds, OnlyFund } from './scope.js';
+import { asFile } from '../files.js';
 
 const Published = (): ParameterDecorator =>
   Needs(
@@ -107,7 +108,6 @@ export class ReportResolver {
     @Root() report: Report,
     @Needs('format', () => TableFormatEnum, 'Which kind of file.', 'CSV') format: TableFormat,
   ): Promise<FileType> {
-    const { bytes, ...file } = await exportTable(report, report.name, format);
-    return { ...file, contentBase64: Buffer.from(bytes).toString('base64') };
+    return asFile(await exportTable(report, report.name, format));
   }
 }

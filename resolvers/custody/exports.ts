@@ -5,15 +5,12 @@ import { FileType } from '../../schema/file.js';
 import { FundType } from '../../schema/fund.js';
 import { DateScalar } from '../../schema/scalars.js';
 import type { Day } from '../../src/calendar/day.js';
-import type { ExportedFile, TableFormat } from '../../src/formats/export/table.js';
+import type { TableFormat } from '../../src/formats/export/table.js';
 import type { Fund } from '../../src/funds/fund.js';
 import { exportDailyReport, exportPortfolio, exportStatement } from '../../src/workflows/custody/exports.js';
 import type { Context } from '../context.js';
 import { Needs, Read, Resolve } from '../decorators.js';
-
-function asFile({ name, mediaType, bytes }: ExportedFile): FileType {
-  return { name, mediaType, contentBase64: Buffer.from(bytes).toString('base64') };
-}
+import { asFile } from '../files.js';
 
 @Resolver(() => FundType)
 export class FundExportResolver {

@@ -87,3 +87,5 @@ export function startOfMonth(day: Day): Day {
 export function weekdayOfNumber(number: number): number {
   return (((number + 4) % 7) + 7) % 7;
 }
+
+export const isWeekday = (day: Day): boolean => weekdayOfNumber(dayNumber(day)) % 6 !== 0;

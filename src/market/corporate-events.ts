@@ -1,8 +1,7 @@
 import type { Day } from '../calendar/day.js';
 import { FactKind } from './reference-facts.js';
 
-export const EVENT_KINDS = ['DIVIDEND', 'INTEREST_ON_CAPITAL', 'SPLIT', 'BONUS', 'RIGHTS'] as const;
-export type EventKind = (typeof EVENT_KINDS)[number];
+export type EventKind = CorporateEvent['kind'];
 
 /** Stored as JSON, so its decimals are strings. */
 export type CorporateEvent =

@@ -24,3 +24,6 @@ export function parseDecimal(text: string): Decimal {
 export function isShortDecimal(text: string): boolean {
   return /^-?\d{1,15}(\.\d{1,15})?$/.test(text);
 }
+
+/** Such as an id. Short enough for a double to hold. */
+export const isWholeNumber = (text: string): boolean => /^\d{1,15}$/.test(text);

@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { Router, type Request } from 'express';
 import { parseDay } from '../calendar/day.js';
+import { isWholeNumber } from '../math/parse-decimal.js';
 import { invalidInput, notFound, quoted } from '../math/refusal.js';
 import type { Database } from '../store/database.js';
 import { importById, rawFile } from '../store/queries/imports.js';
@@ -60,9 +61,7 @@ export function importRoutes(database: Database, authenticate: Authenticate): Ro
 
   routes.get('/imports/:id/file', requireRole(authenticate, 'read'), async (request, response) => {
     const id = String(request.params.id);
-    const found = /^\d{1,15}$/.test(id)
-      ? await (await database.view()).load(importById, Number(id))
-      : undefined;
+    const found = isWholeNumber(id) ? await (await database.view()).load(importById, Number(id)) : undefined;
     if (!found) throw notFound(`there is no import ${quoted(id)}`);
     // Whatever its name says, a browser must save it and never render it.
     response

@@ -7,8 +7,8 @@ import { LAST_OBSERVATIONS, OBSERVATIONS } from '../market/observations.js';
 import { DECIDED_SUBJECTS, DECISIONS } from '../market/decision.js';
 import { LAST_PUBLISHED_QUOTA } from '../market/published-quotas.js';
 import { REFERENCE_FACTS } from '../market/reference-facts.js';
-import type { Dataset } from '../market/snapshot.js';
-import { present } from '../math/collections.js';
+import type { Dataset, Need } from '../market/snapshot.js';
+import { groupBy, present } from '../math/collections.js';
 import { fetchedBy } from './area.js';
 import { STORE_AREAS } from './areas.js';
 import { administeredPositions } from './queries/administered-positions.js';
@@ -20,7 +20,7 @@ import { lastObservations, observationsInWindows } from './queries/observations.
 import { decisionsInForce } from './queries/decisions.js';
 import { lastPublishedQuotas } from './queries/publications.js';
 import { referenceFacts } from './queries/reference-facts.js';
-import type { Query } from './query.js';
+import type { Query, Scope } from './query.js';
 
 const QUERIES = new Map([
   fetchedBy(ADMINISTERED_POSITIONS, administeredPositions),
@@ -41,4 +41,23 @@ const QUERIES = new Map([
 /** The query behind a dataset that pure code reads from a snapshot. */
 export function queryFor(dataset: Dataset<unknown, unknown>): Query<unknown, unknown> {
   return present(QUERIES.get(dataset), `a query for ${dataset.name}`);
+}
+
+export interface Fact {
+  need: Need;
+  value: unknown;
+}
+
+/** With one query for each dataset. */
+export async function fetchFacts(scope: Scope, needs: readonly Need[], queryOf = queryFor): Promise<Fact[]> {
+  const groups = await Promise.all(
+    [...groupBy(needs, ({ dataset }) => dataset)].map(async ([dataset, group]) => {
+      const values = await queryOf(dataset)(
+        scope,
+        group.map(({ key }) => key),
+      );
+      return group.map((need, index) => ({ need, value: values[index] }));
+    }),
+  );
+  return groups.flat();
 }

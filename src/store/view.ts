@@ -1,7 +1,6 @@
 import DataLoader from 'dataloader';
 import { NOT_LOADED, Snapshot, type Need } from '../market/snapshot.js';
-import { groupBy } from '../math/collections.js';
-import { queryFor } from './datasets.js';
+import { fetchFacts, queryFor } from './datasets.js';
 import type { Query, Scope } from './query.js';
 import type { RevisionCache } from './revision-cache.js';
 import type { Sql } from './sql.js';
@@ -76,17 +75,8 @@ export class View implements Scope {
   }
 
   private async fetch(rounds: readonly Need[][]): Promise<undefined[]> {
-    const fetched = await Promise.all(
-      [...groupBy(rounds.flat(), (need) => need.dataset)].map(async ([dataset, needs]) => ({
-        needs,
-        values: await this.queryFor(dataset)(
-          this,
-          needs.map(({ key }) => key),
-        ),
-      })),
-    );
-    for (const { needs, values } of fetched)
-      needs.forEach((need, index) => this.snapshot.supply(need, values[index]));
+    const facts = await fetchFacts(this, rounds.flat(), (dataset) => this.queryFor(dataset));
+    for (const { need, value } of facts) this.snapshot.supply(need, value);
     return rounds.map(() => undefined);
   }
 }

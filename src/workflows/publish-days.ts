@@ -1,5 +1,4 @@
 import type { Day } from '../calendar/day.js';
-import type { Snapshot } from '../market/snapshot.js';
 import { invalidInput } from '../math/refusal.js';
 import { StagedView } from '../store/close/staged-view.js';
 import type { Database } from '../store/database.js';
@@ -33,20 +32,12 @@ export function publishDays(
       const own = fundId === fund.id ? valued.findLast(({ date }) => date <= to) : undefined;
       return own ? { fund: fund.code, date: own.date, version: 1, value: own.quota } : stored;
     });
-    const each = async <T>(
-      items: readonly T[],
-      work: (market: Snapshot, item: T) => Figures,
-    ): Promise<Figures[]> =>
-      (await staged.evaluateEach(items, work)).map((outcome) => {
-        if ('value' in outcome) return outcome.value;
-        throw 'error' in outcome ? outcome.error : new Error('a quota was withheld');
-      });
-    valued = await each(open, (market, date) => figuresOn(market, fund, date));
+    valued = await staged.evaluateAll(open, (market, date) => figuresOn(market, fund, date));
     if (valued.some(({ books }) => books))
       throw invalidInput(`${fund.code} keeps its own books: publish a day at a time`);
-    const failing = (await each(valued, (market, figures) => checked(market, fund, figures))).find(
-      (figures) => figures.failedChecks.length > 0,
-    );
+    const failing = (
+      await staged.evaluateAll(valued, (market, figures) => checked(market, fund, figures))
+    ).find((figures) => figures.failedChecks.length > 0);
     if (failing) throw failedChecks(fund, failing);
 
     const prices = new PriceStore();

@@ -1,5 +1,5 @@
 import { calendarAsOf, type CalendarException } from '../../calendar/calendar.js';
-import { dayNumber, FIRST_DAY, LAST_DAY, weekdayOfNumber, yearOf, type Day } from '../../calendar/day.js';
+import { FIRST_DAY, isWeekday, LAST_DAY, yearOf, type Day } from '../../calendar/day.js';
 import { nationalHolidays } from '../../calendar/holidays.js';
 import { parseText } from '../../instruments/identifiers.js';
 import { groupBy } from '../../math/collections.js';
@@ -17,8 +17,6 @@ const LAYOUT = {
 
 /** A year that lacks more of the usual holidays than this is an extract, and reopens none. */
 const MOST_REOPENED = 2;
-
-const isWeekday = (day: Day): boolean => weekdayOfNumber(dayNumber(day)) % 6 !== 0;
 
 /** The usual holidays that the sheet leaves out of its years. */
 function reopened(listed: ReadonlyMap<Day, string>, warnings: string[]): Day[] {

@@ -10,7 +10,8 @@ export function isMargined(terms: Terms): boolean {
   return terms.family === 'FUTURE' || (terms.family === 'OFFSHORE_SECURITY' && terms.kind === 'FUTURE');
 }
 
-export const quantityOf = (lots: readonly Position[]): Decimal => sum(lots.map(({ quantity }) => quantity));
+export const quantityOf = (lots: readonly Pick<Position, 'quantity'>[]): Decimal =>
+  sum(lots.map(({ quantity }) => quantity));
 
 export function lotOf(
   { instrument, date, price, heldToMaturity }: Booking<Trade>,

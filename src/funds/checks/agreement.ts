@@ -28,7 +28,6 @@ export const sourceAgainstSource = definePriceCheck({
   }),
   examine(price, context, { percent, points }) {
     const today = figuresBetween(price, context, context.marketDate, context.marketDate);
-    if (today.length < 2) return [];
     const isFar = (ours: Observation, { field, value }: Observation): boolean =>
       field === 'RATE'
         ? value.minus(ours.value).abs().gt(points)

@@ -4,6 +4,7 @@ import { normalizeCode } from '../../instruments/identifiers.js';
 import type { Instrument } from '../../instruments/instrument.js';
 import { calendarOn } from '../../market/calendars.js';
 import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
+import { sharesFromOne } from '../../market/share-events.js';
 import { Unavailable } from '../../market/unavailable.js';
 import { Decimal, ONE, sum, ZERO } from '../../math/decimal.js';
 import { toDouble } from '../../math/scaled.js';
@@ -19,6 +20,7 @@ import {
   areSurelyWithin,
   brief,
   definePriceCheck,
+  marketDayBefore,
   percentChange,
   previousPrice,
   selection,
@@ -35,20 +37,16 @@ const isSurelyInBand = (from: Decimal, to: Decimal, percent: number): boolean =>
   areSurelyWithin(from, to, (Math.abs(toDouble(from)) * percent) / 100);
 
 /** The days that two prices speak for. A share's is that of its close; a bond accrues whatever the age of its rate. */
-function daysOf(previous: Price, price: Price, { market, date, marketDate }: CheckContext): [Day, Day] {
-  if (!paysDividends(price.instrument)) return [previous.date, date];
-  const before = calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1);
-  return [previous.oldestFigure?.date ?? before, price.oldestFigure?.date ?? marketDate];
+function daysOf(previous: Price, price: Price, context: CheckContext): [Day, Day] {
+  if (!paysDividends(price.instrument)) return [previous.date, context.date];
+  const before = marketDayBefore(context);
+  return [previous.oldestFigure?.date ?? before, price.oldestFigure?.date ?? context.marketDate];
 }
 
 /** An old close or quota is already adjusted for the events up to its price's day. */
-function eventDays(
-  { instrument: { terms } }: Price,
-  period: [Day, Day],
-  { market, date, marketDate }: CheckContext,
-): [Day, Day] {
+function eventDays({ instrument: { terms } }: Price, period: [Day, Day], context: CheckContext): [Day, Day] {
   if (terms.family !== 'LISTED_SECURITY' && terms.family !== 'FUND_QUOTA') return period;
-  return [calendarOn(market, 'NATIONAL', date).addBusinessDays(marketDate, -1), marketDate];
+  return [marketDayBefore(context), context.marketDate];
 }
 
 /** What one unit held at the end of `after` had become by `to`. */
@@ -60,10 +58,7 @@ function proceeds(
   const events = CORPORATE_EVENTS.history(market, instrument.code)
     .filter(({ effectiveFrom }) => after < effectiveFrom && effectiveFrom <= to)
     .flatMap(({ body }) => body);
-  const units = events.reduce((held, event) => {
-    if (event.kind !== 'SPLIT' && event.kind !== 'BONUS') return held;
-    return held.times(new Decimal(event.shares).div(event.per).plus(event.kind === 'BONUS' ? 1 : 0));
-  }, ONE);
+  const units = sharesFromOne(market, instrument.code, after, to);
   const recorded = events.flatMap((event) => ('amount' in event ? [new Decimal(event.amount)] : []));
   // A dividend that is both recorded and in the market data is one dividend.
   if (recorded.length > 0 || !hasSchedule(instrument) || after >= to) return { units, cash: sum(recorded) };

@@ -3,6 +3,7 @@ import type { Snapshot } from '../../market/snapshot.js';
 import { groupBy, present } from '../../math/collections.js';
 import { round, sum, type Decimal } from '../../math/decimal.js';
 import type { PriceResult } from '../../policy/price.js';
+import { quantityOf } from '../books/lots.js';
 import type { Balances, Position } from '../holdings.js';
 import { basisPointsOfNav } from '../performance/portfolio.js';
 import {
@@ -65,7 +66,6 @@ export type OurSide = ValuationRequest | Pick<ValuationRequest, 'fund' | 'policy
 const BALANCES = ['cash', 'receivables', 'payables', 'quotasOutstanding'] as const;
 
 const keyOf = ({ instrument, lot }: Position): string => `${instrument} ${lot?.heldToMaturity ? 'held' : ''}`;
-const quantityOf = (lines: readonly Position[]): Decimal => sum(lines.map(({ quantity }) => quantity));
 
 function totalIfKnown(amounts: readonly (Decimal | undefined)[]): Decimal | undefined {
   return amounts.every((amount) => amount !== undefined) ? sum(amounts) : undefined;

@@ -9,6 +9,7 @@ import { hasSchedule, paymentsOn, type Payments } from '../../pricing/payments.j
 import type { Posting } from '../books/day.js';
 import type { FundSettings } from '../fund.js';
 import { basisPointsOfNav, type Portfolio, type PortfolioLine } from './portfolio.js';
+import { quantityOf } from '../books/lots.js';
 
 /** result = value − previousValue − traded + income. */
 export interface PositionChange {
@@ -40,8 +41,6 @@ export interface NavChange {
 type Lines = readonly PortfolioLine[];
 type Movement = Pick<PositionChange, 'traded' | 'income'>;
 
-const quantityOf = (items: readonly { quantity: Decimal }[]): Decimal =>
-  sum(items.map((item) => item.quantity));
 const valueOf = (lines: Lines): Decimal => sum(lines.map(({ value }) => value));
 const amountOf = (items: readonly { amount: Decimal }[] = []): Decimal =>
   sum(items.map(({ amount }) => amount));

@@ -61,8 +61,10 @@ export const isForeignRate = (index: LegIndex): boolean => isNamedOvernight(inde
 const isInterestOnly = (index: LegIndex): boolean => index === 'FIXED' || isForeignRate(index);
 
 /** The currency that a leg's flows are in. */
-export const legCurrency = (swap: { currency: string }, { index, currency }: SwapLeg): string =>
-  (isInterestOnly(index) ? currency : undefined) ?? swap.currency;
+export const legCurrency = (
+  swap: { currency: string },
+  { index, currency }: Pick<SwapLeg, 'index' | 'currency'>,
+): string => (isInterestOnly(index) ? currency : undefined) ?? swap.currency;
 
 const YEAR_OF_365 = ['GBP', 'JPY', 'CAD', 'AUD', 'NZD'];
 
@@ -188,7 +190,7 @@ function legOf(side: 'receive' | 'pay', swap: SwapInput): SwapLeg {
   const limit = index === 'CURRENCY' ? aboveZero : percentAYear;
   try {
     const currency = ifGiven(leg.currency, parseCurrency);
-    const paidIn = (isInterestOnly(index) ? currency : undefined) ?? swapCurrency;
+    const paidIn = legCurrency({ currency: swapCurrency }, { index, currency });
     const foreignDays = YEAR_OF_365.includes(paidIn) ? 'ACTUAL_365' : 'ACTUAL_360';
     const isForeign = paidIn !== 'BRL' || index === 'CURRENCY';
     checkInputsFit(leg, swapCurrency, paidIn);

@@ -106,8 +106,7 @@ function proRata(
     8,
   );
   trace?.step('Factor', `T8(product of ${periods.length} monthly factors, each T8)`, value);
-  const warned = parts.filter(({ warnings }) => warnings.length > 0);
-  return { value, warnings: [...new Set(warned.flatMap(({ warnings }) => warnings))] };
+  return { value, warnings: [...new Set(parts.flatMap(({ warnings }) => warnings))] };
 }
 
 /** The months between anniversaries that the two days touch. An anniversary on the 31st falls on a short month's last day. */

@@ -1,4 +1,4 @@
-import { addDays, dayNumber, daysBetween, weekdayOfNumber, type Day } from '../../calendar/day.js';
+import { addDays, daysBetween, isWeekday, type Day } from '../../calendar/day.js';
 import { isNamedOvernight } from '../../instruments/otc/foreign-rates.js';
 import type { Derived } from '../../market/indexes/monthly.js';
 import { OBSERVATIONS } from '../../market/observations.js';
@@ -43,7 +43,7 @@ export function foreignOvernightFactor(
     if (daysBetween(fixing.date, end) > longestRun)
       throw missing(`no ${name} between ${fixing.date} and ${end}`);
     for (let day = addDays(fixing.date, 1); day < end; day = addDays(day, 1))
-      if (weekdayOfNumber(dayNumber(day)) % 6 !== 0) holidays.push(day);
+      if (isWeekday(day)) holidays.push(day);
     trace?.input(fixing);
     const days = daysBetween(index === 0 ? from : fixing.date, end);
     return factor.times(growthOf(fixing.value.times(days).div(year)));

@@ -1,15 +1,13 @@
-import { addDays, dayNumber, weekdayOfNumber, type Day } from '../../calendar/day.js';
+import { addDays, isWeekday, type Day } from '../../calendar/day.js';
 import { lastObserved } from '../../market/observations.js';
 import { missing } from '../../market/unavailable.js';
 import { round, type Decimal } from '../../math/decimal.js';
 import type { MarketContext } from '../context.js';
 
 function weekdaysBefore(day: Day, count: number): Day {
-  const isWeekend = weekdayOfNumber(dayNumber(day)) % 6 === 0;
-  if (count === 0 && !isWeekend) return day;
+  if (count === 0 && isWeekday(day)) return day;
   const before = addDays(day, -1);
-  const counts = count > 0 && weekdayOfNumber(dayNumber(before)) % 6 !== 0;
-  return weekdaysBefore(before, counts ? count - 1 : count);
+  return weekdaysBefore(before, count > 0 && isWeekday(before) ? count - 1 : count);
 }
 
 /**

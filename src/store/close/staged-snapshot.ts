@@ -37,9 +37,13 @@ export class StagedSnapshot extends Snapshot {
   }
 
   override supply(need: Need, value: unknown): void {
-    const [shared, own] = isOfOneFund(need.key) ? [NUDGE, need] : [need, NUDGE];
-    super.supply(shared, shared === need ? value : undefined);
-    this.ofFunds.supply(own, own === need ? value : undefined);
+    if (isOfOneFund(need.key)) {
+      super.supply(NUDGE, undefined);
+      this.ofFunds.supply(need, value);
+    } else {
+      super.supply(need, value);
+      this.ofFunds.supply(NUDGE, undefined);
+    }
   }
 
   forgetFunds(): void {

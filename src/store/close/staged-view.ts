@@ -7,8 +7,8 @@ import { LAST_OBSERVATIONS, OBSERVATIONS } from '../../market/observations.js';
 import { LAST_PUBLISHED_QUOTA, type QuotaOnPlatform } from '../../market/published-quotas.js';
 import { REFERENCE_FACTS } from '../../market/reference-facts.js';
 import { NOT_LOADED, Snapshot, type Need } from '../../market/snapshot.js';
-import { groupBy, present } from '../../math/collections.js';
-import { queryFor } from '../datasets.js';
+import { present } from '../../math/collections.js';
+import { fetchFacts, type Fact } from '../datasets.js';
 import { fundByCode } from '../queries/funds.js';
 import type { Scope } from '../query.js';
 import type { Sql } from '../sql.js';
@@ -25,11 +25,6 @@ export type QuotaGate = (
   stored: QuotaOnPlatform | undefined,
 ) => QuotaOnPlatform | undefined | 'NOT_YET';
 
-export interface Fact {
-  need: Need;
-  value: unknown;
-}
-
 const UNTOUCHED_BY_PUBLISHING = new Set(
   [
     CALENDAR_EXCEPTIONS,
@@ -43,19 +38,6 @@ const UNTOUCHED_BY_PUBLISHING = new Set(
 );
 
 const quotaKey = ({ key }: Need): { fund: string; to: Day } => key as { fund: string; to: Day };
-
-async function fetchFacts(scope: Scope, needs: readonly Need[]): Promise<Fact[]> {
-  const groups = await Promise.all(
-    [...groupBy(needs, ({ dataset }) => dataset)].map(async ([dataset, group]) => {
-      const values = await queryFor(dataset)(
-        scope,
-        group.map(({ key }) => key),
-      );
-      return group.map((need, index) => ({ need, value: values[index] }));
-    }),
-  );
-  return groups.flat();
-}
 
 /** Fetches what `ask` wants or first reads, apart from any view, so that it can go on while one is at work. */
 export function fetchAhead(scope: Scope, ask: (market: Snapshot) => void): Promise<Fact[]> {
@@ -109,6 +91,14 @@ export class StagedView implements Scope {
       outcomes[index] ??= waitsFor.length > 0 ? { waitsFor } : { error: NOT_LOADED };
     });
     return outcomes.map((outcome) => present(outcome, 'an outcome'));
+  }
+
+  /** `evaluateEach` for work that waits for no quota. It throws the first error. */
+  async evaluateAll<T, R>(items: readonly T[], work: (market: Snapshot, item: T) => R): Promise<R[]> {
+    return (await this.evaluateEach(items, work)).map((outcome) => {
+      if ('value' in outcome) return outcome.value;
+      throw 'error' in outcome ? outcome.error : new Error('a quota was withheld');
+    });
   }
 
   /** Puts the withheld quotas to the gate again. */

@@ -90,26 +90,25 @@ export class PriceStore {
   }
 }
 
-export const publishedPrice = defineQuery<number, PriceFigures>(async ({ sql }, ids) => {
+async function storedColumn(
+  sql: Sql,
+  column: 'figures' | 'lineage',
+  ids: readonly number[],
+): Promise<unknown[]> {
   const rows = await sql.rows<PublishedPriceRow>(
-    'SELECT id, figures FROM published_price WHERE id = ANY($1)',
+    `SELECT id, ${column} FROM published_price WHERE id = ANY($1)`,
     [ids],
   );
-  const stored = inKeyOrder(ids, rows, ({ id }) => id).map(
-    (row) => present(row, 'the published price').figures,
-  );
+  return inKeyOrder(ids, rows, ({ id }) => id).map((row) => present(row, 'the published price')[column]);
+}
+
+export const publishedPrice = defineQuery<number, PriceFigures>(async ({ sql }, ids) => {
+  const stored = await storedColumn(sql, 'figures', ids);
   return (await withInstruments(sql, stored)).map((json) => fromTaggedJson(json) as PriceFigures);
 });
 
 export const publishedLineage = defineQuery<number, Lineage>(async (scope, ids) => {
-  const rows = await scope.sql.rows<PublishedPriceRow>(
-    'SELECT id, lineage FROM published_price WHERE id = ANY($1)',
-    [ids],
-  );
-  const stored = await withParts(
-    scope.sql,
-    inKeyOrder(ids, rows, ({ id }) => id).map((row) => present(row, 'the published price').lineage),
-  );
+  const stored = await withParts(scope.sql, await storedColumn(scope.sql, 'lineage', ids));
   const recordIds = recordIdsIn(stored);
   const records = await recordById(scope, recordIds);
   const byId = new Map(recordIds.map((id, index) => [id, records[index] ?? []]));

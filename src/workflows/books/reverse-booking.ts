@@ -1,5 +1,6 @@
 import { parseText } from '../../instruments/identifiers.js';
 import { present } from '../../math/collections.js';
+import { isWholeNumber } from '../../math/parse-decimal.js';
 import { invalidInput, notFound, quoted } from '../../math/refusal.js';
 import { appendBooking, bookingById, type StoredBooking } from '../../store/books/bookings.js';
 import type { Database } from '../../store/database.js';
@@ -15,7 +16,7 @@ export async function reverseBooking(
   return database.write(author, async (writer) => {
     const { view } = writer;
     const fund = await requireFund(view, input.fund);
-    const booking = /^\d{1,15}$/.test(input.id) ? await view.load(bookingById, Number(input.id)) : undefined;
+    const booking = isWholeNumber(input.id) ? await view.load(bookingById, Number(input.id)) : undefined;
     if (booking?.fundId !== fund.id) throw notFound(`${fund.code} has no booking ${quoted(input.id)}`);
     const { id, fundId, date, affectsFrom, reverses, reversedBy } = booking;
     if (reverses !== null)

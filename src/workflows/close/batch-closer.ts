@@ -1,5 +1,5 @@
 import { addOutcomes, findBatch, takeBatch, type Batch } from '../../store/close/runs.js';
-import type { Fact } from '../../store/close/staged-view.js';
+import type { Fact } from '../../store/datasets.js';
 import type { Database, Writer } from '../../store/database.js';
 import { insertPublications, publicationOf } from '../../store/queries/publications.js';
 import type { Scope } from '../../store/query.js';

@@ -156,19 +156,11 @@ async function replayAll(
   }
   // Only now, since a check may read the fund's own corrected quota of the day before.
   const sorted = ordered.flat().sort((a, b) => compareText(a.published.date, b.published.date));
-  return checkAll(staged, sorted);
-}
-
-async function checkAll(staged: StagedView, changes: readonly Change[]): Promise<Change[]> {
-  const outcomes = await staged.evaluateEach(changes, (market, { fund, published, corrected }) => ({
+  return staged.evaluateAll(sorted, (market, { fund, published, corrected }) => ({
     fund,
     published,
     corrected: corrected instanceof Refusal ? corrected : checked(market, fund, corrected),
   }));
-  return outcomes.map((outcome) => {
-    if ('value' in outcome) return outcome.value;
-    throw 'error' in outcome ? outcome.error : new Error('a check waits for a fund that is already valued');
-  });
 }
 
 /** Finds the publications, from a day on, that would differ if they were made now. It writes nothing. */

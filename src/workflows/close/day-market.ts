@@ -1,7 +1,8 @@
 import type { Day } from '../../calendar/day.js';
 import { fundsOfDay, type Batch } from '../../store/close/runs.js';
-import { StagedView, type Fact } from '../../store/close/staged-view.js';
+import { StagedView } from '../../store/close/staged-view.js';
 import { PriceStore } from '../../store/queries/published-prices.js';
+import type { Fact } from '../../store/datasets.js';
 import type { Scope } from '../../store/query.js';
 import type { PriceList } from './price-list.js';
 

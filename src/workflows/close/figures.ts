@@ -79,12 +79,12 @@ export function figuresOn(market: Snapshot, fund: Fund, date: Day): Figures {
   return figuresFrom(request, valueFund(market, request));
 }
 
-/** Adds the checks that fail and are not acknowledged. */
+/** With the checks that fail and are not acknowledged. */
 export function checked(market: Snapshot, fund: Fund, figures: Figures): Figures {
   const { positions, nav, quota } = figures;
   const valuation = { positions, nav, quota, unpriced: [] };
   const failed = blockingChecks(market, { ...figures, fund, valuation }).map(describeCheck);
-  return { ...figures, failedChecks: [...figures.failedChecks, ...failed] };
+  return { ...figures, failedChecks: failed };
 }
 
 export const pricesIn = ({ positions }: Figures): Price[] => positions.map(({ price }) => price);

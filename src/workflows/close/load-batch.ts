@@ -5,10 +5,11 @@ import type { Fund } from '../../funds/fund.js';
 import { LAST_PUBLISHED_QUOTA } from '../../market/published-quotas.js';
 import { present } from '../../math/collections.js';
 import { earlierHolds, type Batch } from '../../store/close/runs.js';
-import { fetchAhead, type Fact } from '../../store/close/staged-view.js';
+import { fetchAhead } from '../../store/close/staged-view.js';
 import { PLAIN_STATEMENTS } from '../../store/close/statements.js';
 import { fundById } from '../../store/queries/funds.js';
 import { publicationOf, type Publication } from '../../store/queries/publications.js';
+import type { Fact } from '../../store/datasets.js';
 import type { Scope } from '../../store/query.js';
 
 /** What is known of a batch's funds before any is valued. It needs no prices, so it is read while another batch is valued. */

@@ -5,6 +5,7 @@ import { normalizeCode } from '../../instruments/identifiers.js';
 import { findInstrument } from '../../market/instruments.js';
 import type { Observation, ObservationField } from '../../market/observation.js';
 import { present } from '../../math/collections.js';
+import { isWholeNumber } from '../../math/parse-decimal.js';
 import { invalidInput, notFound, quoted } from '../../math/refusal.js';
 import type { Lineage, PriceFigures } from '../../policy/price.js';
 import { publishedUses, type FigureFilter } from '../../store/controls/usage.js';
@@ -31,7 +32,7 @@ const MOST_USES = 200_000;
 async function filterOf(view: View, input: UsageInput): Promise<FigureFilter> {
   const { import: id, key, source } = input;
   if (id == null && key == null) throw invalidInput('name an import, or the key of an observation');
-  const file = id != null && /^\d{1,15}$/.test(id) ? await view.load(importById, Number(id)) : undefined;
+  const file = id != null && isWholeNumber(id) ? await view.load(importById, Number(id)) : undefined;
   if (id != null && !file) throw notFound(`there is no import ${quoted(id)}`);
   return {
     importId: file?.id ?? null,
